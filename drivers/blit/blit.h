@@ -1,0 +1,187 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From a client's pixels to the fewest writes that bring a chip's RAM to match.
+ *
+ * Nothing here knows of devices, takes a lock, sleeps or allocates.
+ */
+
+#ifndef SSDLCD_BLIT_H
+#define SSDLCD_BLIT_H
+
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+/**
+ * enum ssdlcd_ram_format - how a chip's RAM holds a picture
+ * @SSDLCD_RAM_MONO: A line is a page of eight rows and a unit is one column of
+ *	it: a byte with the top row in bit 0. A set bit is dark.
+ * @SSDLCD_RAM_GRAY2: Likewise with two bytes a unit, the high bits first. 3 is dark.
+ * @SSDLCD_RAM_RGB332: A line is a row and a unit is one pixel in a byte. 0 is dark.
+ * @SSDLCD_RAM_RGB444: A line is a row and a unit is two pixels in three bytes,
+ *	the first pixel's red in the first byte's high bits. 0 is dark.
+ * @SSDLCD_RAM_GRAY4: Likewise, but each of the six nibbles is a pixel.
+ * @SSDLCD_RAM_CELLS: One line of bytes that the caller fills in itself.
+ */
+enum ssdlcd_ram_format {
+	SSDLCD_RAM_MONO,
+	SSDLCD_RAM_GRAY2,
+	SSDLCD_RAM_RGB332,
+	SSDLCD_RAM_RGB444,
+	SSDLCD_RAM_GRAY4,
+	SSDLCD_RAM_CELLS,
+};
+
+/**
+ * struct ssdlcd_layout - a chip's RAM, and where the glass lies in it
+ * @format: How the RAM holds pixels.
+ * @columns: Pixel columns of the RAM; for cells, its bytes.
+ * @rows: Pixel rows of the RAM, without the icons; for cells, 1. Scrolling wraps here.
+ * @icons: One more line follows, whose top row drives the icons.
+ * @glass: The columns and rows that are wired.
+ * @rotation: 0, 90, 180 or 270 degrees that the glass is turned counter-clockwise.
+ * @flip_x: Mirror the columns, after the rotation.
+ * @flip_y: Mirror the rows, after the rotation.
+ */
+struct ssdlcd_layout {
+	enum ssdlcd_ram_format format;
+	unsigned int columns;
+	unsigned int rows;
+	bool icons;
+	struct drm_rect glass;
+	unsigned int rotation;
+	bool flip_x;
+	bool flip_y;
+};
+
+/**
+ * struct ssdlcd_source - a client's picture, as large as the turned glass
+ * @pixels: The start of the picture's first row in its buffer.
+ * @pitch: Bytes from one row to the next. Neither it nor @pixels need be aligned.
+ * @x: The picture's first column in each row.
+ * @format: A DRM_FORMAT_* code that ssdlcd_source_formats() lists.
+ */
+struct ssdlcd_source {
+	const u8 *pixels;
+	unsigned int pitch;
+	unsigned int x;
+	u32 format;
+};
+
+#define SSDLCD_GAMMA_LINEAR	100
+#define SSDLCD_GAMMA_MIN	25
+#define SSDLCD_GAMMA_MAX	400
+
+/**
+ * struct ssdlcd_tone - how 256 levels become the few that a glass has
+ * @dither: Use an ordered pattern that is fixed to the glass.
+ * @linear: @curve changes nothing.
+ * @curve: Applied to the luma, or to each channel, before quantising.
+ */
+struct ssdlcd_tone {
+	bool dither;
+	bool linear;
+	u8 curve[256];
+};
+
+/**
+ * struct ssdlcd_costs - what the planner weighs, in the time of one data byte
+ * @address: Starting another window.
+ * @fill: Filling a window with one colour; 0 if the chip cannot or may not.
+ * @scroll: Moving the start line; 0 if the chip cannot or may not.
+ * @scroll_step: The start line is a multiple of this many rows.
+ * @windows: A write may span lines, and covers at least two units of two lines.
+ *	Otherwise it is a run within one line.
+ */
+struct ssdlcd_costs {
+	unsigned int address;
+	unsigned int fill;
+	unsigned int scroll;
+	unsigned int scroll_step;
+	bool windows;
+};
+
+/**
+ * struct ssdlcd_window - a part of the RAM, in the chip's own addresses
+ * @column: The first unit.
+ * @line: The first line.
+ * @width: Units.
+ * @height: Lines.
+ * @data: The first unit's new bytes, valid during the call that it is passed to.
+ * @length: Bytes in @width units.
+ * @pitch: Bytes from one line of @data to the next.
+ */
+struct ssdlcd_window {
+	unsigned int column;
+	unsigned int line;
+	unsigned int width;
+	unsigned int height;
+	const u8 *data;
+	unsigned int length;
+	unsigned int pitch;
+};
+
+struct ssdlcd;
+
+/**
+ * struct ssdlcd_ram_ops - the steps of a plan; the planner only passes @lcd on
+ * @write: Store the window's data.
+ * @fill: Store the colour of the window's first three nibbles (for RGB332, its
+ *	first byte) all over it. The window never includes the icons.
+ * @scroll: Show the RAM from this row on.
+ */
+struct ssdlcd_ram_ops {
+	void (*write)(struct ssdlcd *lcd, const struct ssdlcd_window *window);
+	void (*fill)(struct ssdlcd *lcd, const struct ssdlcd_window *window);
+	void (*scroll)(struct ssdlcd *lcd, unsigned int row);
+};
+
+/**
+ * struct ssdlcd_ram - the picture that is wanted, and what the chip holds
+ * @layout: The RAM's shape.
+ * @image: The wanted picture, line after line, as it lies in an unscrolled RAM.
+ * @shadow: What the chip holds.
+ * @start_row: The RAM row that the chip shows first.
+ */
+struct ssdlcd_ram {
+	struct ssdlcd_layout layout;
+	u8 *image;
+	u8 *shadow;
+	unsigned int start_row;
+};
+
+/* The plane formats for a RAM format, XRGB8888 first. Returns how many there are. */
+unsigned int ssdlcd_source_formats(enum ssdlcd_ram_format format, const u32 **formats);
+
+void ssdlcd_tone_init(struct ssdlcd_tone *tone, unsigned int gamma, bool dither);
+
+/* The bytes of memory that ssdlcd_ram_init() needs. RGB332 needs no more than RGB444. */
+size_t ssdlcd_ram_size(const struct ssdlcd_layout *layout);
+
+/* Start with a white image, no icons and an unknown chip. @memory is aligned as by kmalloc(). */
+void ssdlcd_ram_init(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout, void *memory);
+
+/* Forget what the chip holds, but for @start_row: the next plan writes every line in full. */
+void ssdlcd_ram_invalidate(struct ssdlcd_ram *ram);
+
+/* Make the glass white in the image. The icons stay. */
+void ssdlcd_ram_clear(struct ssdlcd_ram *ram);
+
+/* Convert @clip, in the source's coordinates, and perhaps a little around it, into the image. */
+void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
+		     const struct drm_rect *clip, const struct ssdlcd_tone *tone);
+
+/* Darken the icons whose columns are set in @icons, and lighten the others. */
+void ssdlcd_ram_set_icons(struct ssdlcd_ram *ram, const unsigned long *icons);
+
+/* Replace the image of a RAM of cells. */
+void ssdlcd_ram_set_cells(struct ssdlcd_ram *ram, const void *cells);
+
+/*
+ * Call @ops with the cheapest steps found that make the chip show the image,
+ * and take them as done. Returns whether there were any.
+ */
+bool ssdlcd_ram_plan(struct ssdlcd_ram *ram, const struct ssdlcd_costs *costs,
+		     const struct ssdlcd_ram_ops *ops, struct ssdlcd *lcd);
+
+#endif /* SSDLCD_BLIT_H */
