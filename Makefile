@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNEL ?= 6.12
+FLAVOUR ?= debug
+JOBS ?= $(if $(value ONLY),1,2)
+
+# $(call quoted,NAME): a variable as the user typed it, as one word for the shell.
+quoted = '$(subst ','\'',$(value $(1)))'
+unexport ONLY IMAGE CHIP TESTFLAGS
+
+PYTHON := python3
+SUITE = $(PYTHON) -m tools.vm.suite --kernel=$(call quoted,KERNEL) --only=$(call quoted,ONLY) \
+	--jobs=$(JOBS) --options=$(call quoted,TESTFLAGS)
+
+.PHONY: modules clean test help
+
+modules: ## Build the modules for the running kernel, or for KDIR=DIR
+	@test -e "$(KDIR)/Makefile" || { echo "error: no kernel headers in $(KDIR);" \
+		"install linux-headers-$$(uname -r), or name others with KDIR=DIR" >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+clean: ## Remove what was built in the checkout; the cache stays
+	@if test -e "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
+	rm -rf out
+
+test: ## Run the tests in a guest [ONLY=pattern KERNEL=6.1|7.3 FLAVOUR=plain|stock JOBS=1]
+	@$(SUITE) --flavour=$(call quoted,FLAVOUR)
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z][a-z0-9-]*:.*## / { printf "  %-16s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+include $(sort $(wildcard tools/*/*.mk))

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Print a kernel's KDIR, or its source tree, once it is in the cache."""
+
+import argparse
+
+from tools.kernel import cache, debian
+from tools.vm import host
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="tools/kernel/path", description=__doc__)
+    parser.add_argument("version", choices=cache.VERSIONS)
+    parser.add_argument("flavour", choices=(*cache.FLAVOURS, "source"))
+    args = parser.parse_args()
+    if args.flavour == "source":
+        print(debian.source(args.version))
+    else:
+        print(cache.get(args.version, args.flavour).kdir)
+    return 0
+
+
+host.main(main)

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Incremental builds outside the checkout, one for each checkout and kernel."""
+
+import hashlib
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from tools.kernel.cache import Kernel
+from tools.vm import host
+
+DRIVERS = ("Kbuild", "drivers", "kunit")
+
+
+def folder(name: str) -> Path:
+    """This checkout's own place in the cache."""
+    checkout = hashlib.sha256(bytes(host.ROOT)).hexdigest()[:12]
+    return host.CACHE / "build" / checkout / name
+
+
+def _is_source(path: Path) -> bool:
+    return path.is_file() and not path.name.endswith(".mod.c") and (
+        path.suffix in (".c", ".h", ".sh", ".mk", ".dts", ".dtsi", ".dtso")
+        or path.name in ("Kbuild", "Makefile"))
+
+
+def mirror(into: Path, parts: tuple[str, ...]) -> None:
+    """Link the sources into a folder: before Linux 6.13, objects land beside them."""
+    sources = {path.relative_to(host.ROOT) for part in parts
+               for path in (host.ROOT / part, *(host.ROOT / part).rglob("*")) if _is_source(path)}
+    for link in list(into.rglob("*")):
+        if link.is_symlink() and not link.exists():
+            link.unlink()
+    for name in sources:
+        if not (into / name).is_symlink():
+            (into / name).parent.mkdir(parents=True, exist_ok=True)
+            (into / name).symlink_to(host.ROOT / name)
+
+
+def _kbuild(kernel: Kernel, directory: Path, *arguments: str) -> list[Path]:
+    sys.stderr.write(host.make(kernel.kdir, f"M={directory}", *kernel.make_arguments,
+                               *arguments, "modules"))
+    order = (directory / "modules.order").read_text().splitlines()
+    return [(directory / line).with_suffix(".ko") for line in order]
+
+
+def modules(kernel: Kernel, into: Path, extra: tuple[str, ...] = (),
+            coverage: bool = False) -> list[Path]:
+    """Build our modules, and those of the `extra` folders, and copy them `into` a folder."""
+    host.step(f"Building the modules for Linux {kernel.name}")
+    tree = folder(kernel.name + ("-coverage" if coverage else ""))
+    with host.locked(tree):
+        mirror(tree, DRIVERS + extra)
+        built = _kbuild(kernel, tree, *(["GCOV_PROFILE=y"] if coverage else []))
+        for part in extra:
+            built += _kbuild(kernel, tree / part, f"KBUILD_EXTRA_SYMBOLS={tree}/Module.symvers")
+        into.mkdir(parents=True, exist_ok=True)
+        return [Path(shutil.copy(module, into)) for module in built]
+
+
+def programs(part: str, into: Path) -> None:
+    """Run the Makefile of tools/PART with O=, and copy what it makes `into` a folder."""
+    host.need(*host.packages_of("vm"), *host.packages_of(part))
+    tree = folder(part)
+    with host.locked(tree):
+        tree.mkdir(exist_ok=True)
+        sys.stderr.write(host.make(host.ROOT / "tools" / part, f"O={tree}"))
+        shutil.copytree(tree, into, ignore=shutil.ignore_patterns("*.o", "*.d"),
+                        dirs_exist_ok=True)
+
+
+def executables(directory: Path) -> list[Path]:
+    return [path for path in directory.iterdir() if path.is_file() and os.access(path, os.X_OK)]

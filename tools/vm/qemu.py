@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One boot of a guest: start it, pass on what it prints, and judge its kernel's log."""
+
+import os
+import re
+import select
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tools.vm import host
+from tools.vm.initramfs import Initramfs
+
+# A guest that prints nothing for so many seconds has hung.
+SILENCE = 300
+
+COMPLAINT = re.compile(r"\b(WARNING:|BUG:|BUG at|UBSAN:|Oops|Kernel panic|Call [Tt]race:|"
+                       r"unreferenced object|kmemleak: (Cannot|\d+ new)|OF: ERROR:|"
+                       r"INFO: (task|rcu|trying to register))")
+EXIT = re.compile(r"ssdlcd-vm: exit status (\d+)")
+
+# A busy host stalls a guest for seconds at a time, which is no fault of the guest's.
+COMMAND_LINE = ("loglevel=7 panic=-1 oops=panic printk.devkmsg=on no_console_suspend "
+                "no_timer_check tsc=reliable rcupdate.rcu_cpu_stall_timeout=200 nokaslr "
+                "mitigations=off kunit.enable=1 kasan_multi_shot")
+MACHINES = {
+    "x86_64": ("qemu-system-x86_64 -machine q35 -m 1536 -serial chardev:log -serial chardev:job",
+               "virtio-9p-pci", "console=ttyS0,115200 port=ttyS1"),
+}
+
+Listener = Callable[[str], None]
+
+
+def _ignore(line: str) -> None:
+    pass
+
+
+def _escaped(path: Path) -> str:
+    return str(path).replace(",", ",,")
+
+
+@dataclass
+class Outcome:
+    """How a boot went. `problems` are the kernel's, and the status is the job's."""
+
+    status: int | None = None
+    problems: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Guest:
+    root: Initramfs
+    job: str
+    out: Path
+    log: Path
+    dtb: Path | None = None
+    cpus: int = 2
+    check_leaks: bool = False
+    append: str = ""
+    options: tuple[str, ...] = ()
+    silence: float | None = SILENCE
+
+    def _command(self, log_fd: int, interactive: bool) -> list[str]:
+        kernel = self.root.kernel
+        machine, share, console = MACHINES[kernel.arch]
+        command = [
+            *machine.split(), "-accel", "tcg", "-nodefaults", "-display", "none", "-no-reboot",
+            "-smp", str(self.cpus if kernel.has("SMP") else 1),
+            "-kernel", str(kernel.image), "-initrd", str(self.root.pack()),
+            "-append", f"{console} {COMMAND_LINE} {self.append}",
+            "-chardev", f"file,id=log,path=/dev/fd/{log_fd}",
+            "-chardev", "stdio,id=job,signal=off" if interactive else "stdio,id=job",
+            *self.options]
+        for tag, path, access in (("host", "/", ",readonly=on"), ("out", _escaped(self.out), "")):
+            command += ["-fsdev",
+                        f"local,id={tag},path={path},security_model=none,multidevs=remap{access}",
+                        "-device", f"{share},fsdev={tag},mount_tag={tag}"]
+        return command + (["-dtb", str(self.dtb)] if self.dtb else [])
+
+    def _listen(self, listeners: dict[int, Listener]) -> bool:
+        """Hand each pipe's lines to its listener. False if the guest fell silent."""
+        pending = dict.fromkeys(listeners, b"")
+        while pending:
+            ready = select.select(list(pending), [], [], self.silence)[0]
+            if not ready:
+                return False
+            for pipe in ready:
+                data = os.read(pipe, 65536)
+                *lines, pending[pipe] = (pending[pipe] + data).split(b"\n")
+                if not data and (rest := pending.pop(pipe)):
+                    lines.append(rest)
+                for line in lines:
+                    listeners[pipe](line.decode(errors="replace").rstrip("\r"))
+        return True
+
+    def boot(self, on_output: Listener | None, on_log: Listener = _ignore) -> Outcome:
+        """Run the job. Without `on_output` it has the user's terminal."""
+        (self.root.root / "job").write_text(self.job + "\n")
+        (self.root.root / "checkout").write_text(f"{host.ROOT}\n")
+        if self.check_leaks:
+            (self.root.root / "check-leaks").touch()
+        for folder in (self.out, self.log.parent):
+            folder.mkdir(parents=True, exist_ok=True)
+        outcome = Outcome()
+
+        def judge(line: str) -> None:
+            print(line, file=log, flush=True)
+            if COMPLAINT.search(line):
+                outcome.problems.append(line)
+            elif status := EXIT.search(line):
+                outcome.status = int(status[1])
+            on_log(line)
+
+        reader, writer = os.pipe()
+        with self.log.open("w") as log, subprocess.Popen(
+                self._command(writer, not on_output), pass_fds=[writer],
+                stdin=subprocess.DEVNULL if on_output else None,
+                stdout=subprocess.PIPE if on_output else None) as qemu:
+            os.close(writer)
+            listeners: dict[int, Listener] = {reader: judge}
+            if qemu.stdout and on_output:
+                listeners[qemu.stdout.fileno()] = on_output
+            try:
+                if not self._listen(listeners):
+                    outcome.problems.append(f"the guest hung: no output for {self.silence} s")
+                elif outcome.status is None:
+                    outcome.problems.append("the guest died")
+            finally:
+                qemu.terminate()
+                os.close(reader)
+        return outcome

@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run the KUnit modules and the end-to-end tests in guests, and count the results."""
+
+import argparse
+import fnmatch
+import re
+import shlex
+import shutil
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tools.kernel import cache
+from tools.vm import build, host, qemu, tap
+from tools.vm.initramfs import Initramfs
+
+LOGS = host.ROOT / "out/test"
+PROGRAM = "ssdlcd-test"
+BOARD = "boards/test-board.dtb"
+MARK = "ssdlcd-vm: loading "
+
+
+@dataclass
+class Plan:
+    """What one guest runs."""
+
+    flavour: str
+    kunit: list[str] = field(default_factory=list)
+    tests: list[str] = field(default_factory=list)
+
+
+def _selected(patterns: list[str], *names: str) -> bool:
+    return any(fnmatch.fnmatchcase(name, f"*{pattern}*")
+               for name in names for pattern in patterns or ["*"])
+
+
+def _kunit_modules(patterns: list[str]) -> list[str]:
+    """The modules with a matching name, or a matching suite or case."""
+    return [file.stem for file in sorted(host.ROOT.glob("kunit/*-test.c"))
+            if _selected(patterns, f"kunit/{file.stem}", *(
+                f"kunit/{name}" for name in re.findall(r'\.name\s*= "(ssdlcd-[^"]*)"',
+                                                       file.read_text())))]
+
+
+class Suite:
+    def __init__(self, args: argparse.Namespace, folder: Path):
+        self.args = args
+        self.folder = folder
+        self.programs = folder / "programs"
+        self.report = tap.Report()
+
+    def _end_to_end(self, patterns: list[str]) -> dict[str, list[str]]:
+        """The matching end-to-end tests, by the flavour that they run on."""
+        tests: dict[str, list[str]] = defaultdict(list)
+        if all(pattern.startswith("kunit") for pattern in patterns or [""]):
+            return tests
+        if not (host.ROOT / "tools/tests/Makefile").exists():
+            return tests
+        host.step("Building the test program")
+        build.programs("tests", self.programs)
+        for line in host.run(self.programs / PROGRAM, "--list").splitlines():
+            name, _, flavour = line.partition("\t")
+            if _selected(patterns, f"e2e/{name}"):
+                tests[flavour or self.args.flavour].append(name)
+        return tests
+
+    def plan(self) -> list[Plan]:
+        patterns = self.args.only.split()
+        tests = self._end_to_end(patterns)
+        shared = tests.pop(self.args.flavour, [])
+        jobs = self.args.jobs
+        plans = [Plan(self.args.flavour, tests=shared[i::jobs]) for i in range(jobs)]
+        kunit = _kunit_modules(patterns)
+        if "CONFIG_KUNIT=y" in cache.configuration(self.args.flavour):
+            for i, plan in enumerate(plans):
+                plan.kunit = kunit[i::jobs]
+        else:
+            for module in kunit:
+                self.report.add("skip", f"kunit/{module}: this kernel has no KUnit")
+        plans += [Plan(flavour, tests=names) for flavour, names in tests.items()]
+        return [plan for plan in plans if plan.kunit or plan.tests]
+
+    def prepare(self, number: int, plan: Plan) -> qemu.Guest:
+        kernel = cache.get(self.args.kernel, plan.flavour)
+        root = Initramfs(kernel, self.folder / f"root{number}")
+        device_tree = bool(plan.tests) and kernel.has("OF")
+        build.modules(kernel, root.modules, ("tools/tests/module",) if device_tree else ())
+
+        job = ["status=0"]
+        for module in plan.kunit:
+            job += [f"echo '<6>{MARK}{module}' >/dev/kmsg",
+                    f"modprobe {module} && rmmod {module} || status=2"]
+        if plan.tests:
+            root.add_programs(build.executables(self.programs))
+            options = shlex.split(self.args.options)
+            job.append(f"{shlex.join([PROGRAM, *options, *plan.tests])} || status=$((status | 1))")
+        job.append("exit $status")
+        return qemu.Guest(root, "\n".join(job), LOGS, LOGS / f"{kernel.name}-{number}.log",
+                          self.programs / BOARD if device_tree else None, check_leaks=True)
+
+    def run(self, plan: Plan, guest: qemu.Guest) -> None:
+        kunit = tap.Parser(self.report, "kunit/", depth=1)
+        tests = tap.Parser(self.report, "e2e/")
+        starts: dict[str, int] = {}
+
+        def on_log(line: str) -> None:
+            if MARK in line:
+                starts[line.partition(MARK)[2]] = len(kunit.seen)
+            kunit.feed(line)
+
+        host.step(f"Booting Linux {guest.root.kernel.name}")
+        outcome = guest.boot(tests.feed, on_log)
+
+        problems = outcome.problems[:20]
+        ends = dict(zip(starts, [*list(starts.values())[1:], len(kunit.seen)]))
+        silent = [name for name in plan.kunit if ends.get(name) == starts.get(name)]
+        silent += [name for name in plan.tests if name not in tests.seen]
+        if silent:
+            more = f" and {len(silent) - 1} more" if len(silent) > 1 else ""
+            problems.append(f"no result from {silent[0]}{more}")
+        if outcome.status and (outcome.status != 1 or not tests.failed):
+            problems.append(f"the tests ended with status {outcome.status}")
+        if problems:
+            self.report.add("FAIL", f"the guest; its log is {guest.log}",
+                            problems + tests.notes[-20:])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="make test", description=__doc__)
+    parser.add_argument("--kernel", default="6.12")
+    parser.add_argument("--flavour", default="debug")
+    parser.add_argument("--only", default="")
+    parser.add_argument("--jobs", type=int, choices=range(1, 17), default=1, metavar="1..16")
+    parser.add_argument("--options", default="")
+    args = parser.parse_args()
+    cache.check(args.kernel, args.flavour)
+    host.need(*host.packages_of("vm"))
+    shutil.rmtree(LOGS, ignore_errors=True)
+
+    with host.scratch() as folder:
+        suite = Suite(args, folder)
+        plans = suite.plan()
+        guests = [suite.prepare(number, plan) for number, plan in enumerate(plans, 1)]
+        with ThreadPoolExecutor(args.jobs) as pool:
+            list(pool.map(suite.run, plans, guests))
+    host.step("Done")
+    return suite.report.close()
+
+
+if __name__ == "__main__":
+    host.main(main)
