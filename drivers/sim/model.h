@@ -20,8 +20,7 @@
  * - reset: the pulse's width and the wait after it;
  * - the rules that follow from &struct sim_status (see sim_settle());
  * - the fuses, and the voltage and time of a burn;
- * - the glass: size, porches, flips, rotation and negative glass;
- * - bytes sent while BUSY is high.
+ * - the glass: size, porches, flips, rotation and negative glass.
  */
 
 #define SIM_MAX_COLUMNS		312
@@ -309,6 +308,7 @@ struct sim_journal;
  * @burns: how often the fuses were burnt
  * @resets: pulses on the reset pin
  * @darkenings: how often the glass went from lit to unlit
+ * @peak_uv: the highest LCD voltage so far
  * @ram_changes: writes to RAM that changed a byte
  * @faults: faults of each kind since they were last cleared
  * @manual_clock: time stands still but for what a test adds to @now_ns
@@ -328,6 +328,7 @@ struct sim_model {
 	unsigned int burns;
 	unsigned int resets;
 	unsigned int darkenings;
+	u32 peak_uv;
 	u64 ram_changes;
 	unsigned int faults[SIM_NUM_FAULT_KINDS];
 
@@ -336,15 +337,21 @@ struct sim_model {
 
 	/* private: */
 	struct sim_journal *journal;
+	u32 *dots;
 	u32 random;
 	unsigned long complaints;
+	bool wrote_ram;
+	bool untimed;
 	bool in_reset;
 	bool fresh_from_reset;
 	u64 reset_ns;
 	u64 ready_ns;
 	u64 busy_until_ns;
 	bool burning;
-	u64 burn_start_ns;
+	bool half_byte;
+	bool half_dc;
+	u8 high_nibble;
+	u64 burn_end_ns;
 	u64 generation;
 };
 
@@ -364,7 +371,7 @@ void sim_settle(struct sim_model *model);
 u64 sim_now(const struct sim_model *model);
 u32 sim_random(struct sim_model *model);
 
-/* Hold BUSY high for @ns from now. A byte in that time is a timing fault. */
+/* Hold BUSY high for @ns from now. The model judges what may come meanwhile. */
 void sim_set_busy(struct sim_model *model, u64 ns);
 
 /*
@@ -385,6 +392,7 @@ static inline void sim_ram_write(struct sim_model *model, size_t index, u8 mask,
 	model->ram_changes += value != old;
 	model->ram[index] = value;
 	model->unwritten[index] &= ~mask;
+	model->wrote_ram = true;
 }
 
 /* For the pins and the tests. */
@@ -394,11 +402,13 @@ struct sim_model *sim_model_create(const struct sim_chip *chip, const struct sim
 				   const char **why);
 void sim_model_destroy(struct sim_model *model);
 void sim_model_write(struct sim_model *model, bool dc, u8 byte);
+void sim_model_write_nibble(struct sim_model *model, bool dc, u8 nibble);
 void sim_model_deselect(struct sim_model *model);
 void sim_model_set_reset(struct sim_model *model, bool asserted);
 void sim_model_set_supply(struct sim_model *model, enum sim_supply supply, bool on);
 bool sim_model_busy(const struct sim_model *model);
 void sim_model_scramble(struct sim_model *model, bool registers, bool ram);
+int sim_model_play(struct sim_model *model, const char *script);
 
 /* The glass as a viewer sees it mounted: three bytes a dot, rows from the top. */
 void sim_glass_size(const struct sim_model *model, unsigned int *width, unsigned int *height);

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every chip does between its pins and its command decoder. */
+
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/slab.h>
+#include <linux/timekeeping.h>
+
+#include "journal.h"
+#include "rules.h"
+
+/* Any but zero. It is fixed so that a failure repeats. */
+#define RANDOM_SEED	0x1805c0de
+
+u64 sim_now(const struct sim_model *model)
+{
+	return model->manual_clock ? model->now_ns : ktime_get_ns();
+}
+
+u32 sim_random(struct sim_model *model)
+{
+	u32 x = model->random;
+
+	/* Marsaglia's xorshift32 */
+	x ^= x << 13;
+	x ^= x >> 17;
+	x ^= x << 5;
+	model->random = x;
+
+	return x;
+}
+
+static void fill_with_noise(struct sim_model *model)
+{
+	size_t i;
+
+	for (i = 0; i < model->chip->ram_size; i++)
+		model->ram[i] = sim_random(model);
+}
+
+static void restart(struct sim_model *model)
+{
+	model->half_byte = false;
+	model->burning = false;
+	model->busy_until_ns = 0;
+	model->reset_ns = sim_now(model);
+	model->chip->ops->reset(model);
+	model->generation++;
+	sim_settle(model);
+}
+
+void sim_power_on(struct sim_model *model)
+{
+	fill_with_noise(model);
+	memset(model->unwritten, 0xff, model->chip->ram_size);
+	model->fresh_from_reset = false;
+	restart(model);
+}
+
+static const char *wire(struct sim_model *model)
+{
+	const struct sim_wiring *wiring = &model->wiring;
+	const struct sim_chip *chip = model->chip;
+
+	if (!(chip->buses & BIT(wiring->bus)))
+		return "the chip does not have that bus";
+	if (wiring->nibbles && !chip->nibbles)
+		return "the chip needs eight data lines";
+
+	return chip->ops->strap(model) ?: sim_glass_wire(model) ?: sim_power_wire(model);
+}
+
+/**
+ * sim_model_create - make a chip with its glass
+ * @chip: which
+ * @wiring: the panel's physical facts
+ * @why: gets the reason for an error
+ *
+ * Return: the model, powered unless vdd is switched, or an error pointer.
+ */
+struct sim_model *sim_model_create(const struct sim_chip *chip, const struct sim_wiring *wiring,
+				   const char **why)
+{
+	struct sim_model *model;
+
+	*why = "out of memory";
+	model = kvzalloc(chip->size, GFP_KERNEL);
+	if (!model)
+		return ERR_PTR(-ENOMEM);
+
+	model->chip = chip;
+	model->wiring = *wiring;
+	model->random = RANDOM_SEED;
+	model->ram = kvzalloc(chip->ram_size, GFP_KERNEL);
+	model->unwritten = kvzalloc(chip->ram_size, GFP_KERNEL);
+	model->dots = kcalloc(SIM_MAX_COLUMNS, sizeof(*model->dots), GFP_KERNEL);
+	model->journal = sim_journal_create();
+	if (!model->ram || !model->unwritten || !model->dots || !model->journal) {
+		sim_model_destroy(model);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	*why = wire(model);
+	if (*why) {
+		sim_model_destroy(model);
+		return ERR_PTR(-EINVAL);
+	}
+
+	sim_power_start(model);
+	sim_log_clear(model);
+
+	return model;
+}
+EXPORT_SYMBOL_GPL(sim_model_create);
+
+void sim_model_destroy(struct sim_model *model)
+{
+	kvfree(model->journal);
+	kfree(model->dots);
+	kvfree(model->unwritten);
+	kvfree(model->ram);
+	kvfree(model);
+}
+EXPORT_SYMBOL_GPL(sim_model_destroy);
+
+void sim_set_busy(struct sim_model *model, u64 ns)
+{
+	if (!model->untimed)
+		model->busy_until_ns = sim_now(model) + ns;
+}
+
+bool sim_model_busy(const struct sim_model *model)
+{
+	return model->busy_until_ns && sim_now(model) < model->busy_until_ns;
+}
+EXPORT_SYMBOL_GPL(sim_model_busy);
+
+/* Only the first byte after a reset is checked, so the clock is seldom read. */
+static void check_ready(struct sim_model *model)
+{
+	u64 now = sim_now(model);
+
+	if (now < model->ready_ns && !model->untimed)
+		sim_fault(model, SIM_FAULT_TIMING, "a byte comes %llu ns too soon after reset",
+			  model->ready_ns - now);
+	model->ready_ns = 0;
+}
+
+static bool listens(struct sim_model *model)
+{
+	bool powered = model->supply_uv[SIM_VDD] && model->supply_uv[SIM_VDDIO];
+
+	if (sim_newly_broken(model, SIM_RULE_UNPOWERED, !powered))
+		sim_fault(model, SIM_FAULT_POWER, "a byte to a chip without power");
+	if (sim_newly_broken(model, SIM_RULE_IN_RESET, model->in_reset))
+		sim_fault(model, SIM_FAULT_TIMING, "a byte while reset is low");
+	if (!powered || model->in_reset)
+		return false;
+
+	if (sim_newly_broken(model, SIM_RULE_BURNING, model->burning))
+		sim_fault(model, SIM_FAULT_OTP, "a byte between the burn and the reset after it");
+	if (model->ready_ns)
+		check_ready(model);
+
+	return true;
+}
+
+void sim_model_write(struct sim_model *model, bool dc, u8 byte)
+{
+	if (dc)
+		sim_log_data(model, byte);
+	else
+		sim_log(model, SIM_EVENT_BYTE, "cmd", byte);
+
+	if (!listens(model))
+		return;
+
+	model->generation++;
+	model->wrote_ram = false;
+	model->chip->ops->write(model, dc, byte);
+
+	/* Without a D/C line, only the chip knows that this was data. */
+	if (!dc && model->wrote_ram && model->wiring.bus == SIM_BUS_SPI3 &&
+	    !model->chip->nine_bit) {
+		sim_log_retract(model);
+		sim_log_data(model, byte);
+	}
+}
+EXPORT_SYMBOL_GPL(sim_model_write);
+
+/* The high nibble comes first. */
+void sim_model_write_nibble(struct sim_model *model, bool dc, u8 nibble)
+{
+	if (!listens(model))
+		return;
+
+	model->half_byte = !model->half_byte;
+	if (model->half_byte) {
+		model->high_nibble = nibble;
+		model->half_dc = dc;
+		return;
+	}
+
+	if (dc != model->half_dc)
+		sim_fault(model, SIM_FAULT_PROTOCOL, "D/C differs between a byte's nibbles");
+	sim_model_write(model, dc, model->high_nibble << 4 | nibble);
+}
+
+void sim_model_deselect(struct sim_model *model)
+{
+	if (model->chip->ops->deselect && model->supply_uv[SIM_VDD])
+		model->chip->ops->deselect(model);
+}
+EXPORT_SYMBOL_GPL(sim_model_deselect);
+
+void sim_model_set_reset(struct sim_model *model, bool asserted)
+{
+	const struct sim_timing *timing = &model->chip->timing;
+	u64 now = sim_now(model);
+
+	if (asserted == model->in_reset)
+		return;
+
+	model->in_reset = asserted;
+	sim_log(model, SIM_EVENT_PLAIN, asserted ? "reset low" : "reset high", 0);
+	if (!model->supply_uv[SIM_VDD])
+		return;
+
+	if (asserted) {
+		sim_burn_end(model, "a reset");
+		restart(model);
+		return;
+	}
+
+	if (now - model->reset_ns < timing->reset_pulse_ns)
+		sim_fault(model, SIM_FAULT_TIMING, "a reset pulse of %llu ns; the least is %u",
+			  now - model->reset_ns, timing->reset_pulse_ns);
+	model->resets++;
+	model->fresh_from_reset = true;
+	model->ready_ns = now + timing->reset_wait_ns;
+}
+EXPORT_SYMBOL_GPL(sim_model_set_reset);
+
+void sim_model_scramble(struct sim_model *model, bool registers, bool ram)
+{
+	if (!model->supply_uv[SIM_VDD])
+		return;
+
+	if (ram)
+		fill_with_noise(model);
+	if (registers) {
+		/* Whatever RAM comes into view now, the driver did not put it there. */
+		memset(model->unwritten, 0, model->chip->ram_size);
+		model->chip->ops->scramble(model);
+	}
+
+	model->generation++;
+	sim_settle(model);
+}
+EXPORT_SYMBOL_GPL(sim_model_scramble);
