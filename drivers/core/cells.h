@@ -63,4 +63,7 @@ bool ssdlcd_decodes_utf8(const struct ssdlcd *lcd);
 int ssdlcd_show_text(struct ssdlcd *lcd, const struct ssdlcd_cells *cells,
 		     const struct ssdlcd_text_mode *mode);
 
+/* Change the backlight of the text's mode, without taking the glass. */
+void ssdlcd_set_text_backlight(struct ssdlcd *lcd, bool on);
+
 #endif /* SSDLCD_CELLS_H */

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From a picture to the characters and glyphs that come nearest to it.
+ *
+ * A pattern is the dots of one cell in a word: a byte for each column from the
+ * left, with the top dot in its bit 0.
+ */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/once.h>
+#include <linux/string.h>
+
+#include "font.h"
+#include "text.h"
+
+#define FONT_SIZE	(SSDLCD_FONT_BANDS * SSDLCD_FONT_BAND_LENGTH)
+
+/**
+ * struct wanted_glyph - a pattern that is not in the font
+ * @pattern: Its dots.
+ * @code: The code that its first cell held before, until it has a glyph; then that.
+ * @placed: It has a glyph.
+ */
+struct wanted_glyph {
+	u64 pattern;
+	u8 code;
+	bool placed;
+};
+
+static u64 font_patterns[FONT_SIZE];
+static u8 font_codes[FONT_SIZE];
+
+static u64 dot(unsigned int x, unsigned int y)
+{
+	return BIT_ULL(x * SSDLCD_CELL_HEIGHT + y);
+}
+
+static void pack_font(void)
+{
+	unsigned int i, x, y;
+
+	for (i = 0; i < FONT_SIZE; i++) {
+		const struct ssdlcd_font_band *band = &ssdlcd_font[i / SSDLCD_FONT_BAND_LENGTH];
+		unsigned int left = i % SSDLCD_FONT_BAND_LENGTH * SSDLCD_FONT_PITCH;
+
+		font_codes[i] = band->rom_codes[i % SSDLCD_FONT_BAND_LENGTH];
+		for (y = 0; y < SSDLCD_CELL_HEIGHT; y++)
+			for (x = 0; x < SSDLCD_CELL_WIDTH; x++)
+				if (band->rows[y][left + x] == SSDLCD_FONT_DARK)
+					font_patterns[i] |= dot(x, y);
+	}
+}
+
+static u64 cell_pattern(const u8 *dots, unsigned int column, unsigned int line)
+{
+	const u8 *cell = dots + (line * SSDLCD_CELL_COLUMNS + column) * SSDLCD_CELL_WIDTH;
+	u64 pattern = 0;
+	unsigned int x;
+
+	for (x = 0; x < SSDLCD_CELL_WIDTH; x++)
+		pattern |= (u64)cell[x] << (x * SSDLCD_CELL_HEIGHT);
+
+	return pattern;
+}
+
+static u64 glyph_pattern(const u8 *rows)
+{
+	unsigned int x, y;
+	u64 pattern = 0;
+
+	for (y = 0; y < SSDLCD_CELL_HEIGHT; y++)
+		for (x = 0; x < SSDLCD_CELL_WIDTH; x++)
+			if (rows[y] & BIT(SSDLCD_CELL_WIDTH - 1 - x))
+				pattern |= dot(x, y);
+
+	return pattern;
+}
+
+static void draw_glyph(u8 *rows, u64 pattern)
+{
+	unsigned int x, y;
+
+	for (y = 0; y < SSDLCD_CELL_HEIGHT; y++) {
+		rows[y] = 0;
+		for (x = 0; x < SSDLCD_CELL_WIDTH; x++)
+			if (pattern & dot(x, y))
+				rows[y] |= BIT(SSDLCD_CELL_WIDTH - 1 - x);
+	}
+}
+
+/* Find the character with the fewest wrong dots, and return whether there are none. */
+static bool nearest_character(u64 pattern, u8 *code)
+{
+	unsigned int i, best = 0, fewest = UINT_MAX;
+
+	for (i = 0; i < FONT_SIZE && fewest; i++) {
+		unsigned int wrong = hweight64(pattern ^ font_patterns[i]);
+
+		if (wrong < fewest) {
+			fewest = wrong;
+			best = i;
+		}
+	}
+
+	*code = font_codes[best];
+
+	return !fewest;
+}
+
+static void try_place(struct wanted_glyph *wanted, unsigned int glyph, unsigned long *taken)
+{
+	if (wanted->placed || glyph >= SSDLCD_GLYPHS || __test_and_set_bit(glyph, taken))
+		return;
+
+	wanted->code = glyph;
+	wanted->placed = true;
+}
+
+/*
+ * Give each wanted pattern a glyph, in the way that changes the least RAM: one
+ * that already shows it, else the one that its cell had, else any that is free.
+ */
+static void place_glyphs(struct wanted_glyph *wanted, unsigned int count,
+			 struct ssdlcd_cells *cells)
+{
+	unsigned long taken = 0;
+	unsigned int i, glyph;
+
+	for (glyph = 0; glyph < SSDLCD_GLYPHS; glyph++) {
+		u64 pattern = glyph_pattern(cells->glyphs[glyph]);
+
+		for (i = 0; i < count; i++)
+			if (wanted[i].pattern == pattern)
+				try_place(&wanted[i], glyph, &taken);
+	}
+
+	for (i = 0; i < count; i++)
+		try_place(&wanted[i], wanted[i].code, &taken);
+
+	for (i = 0; i < count; i++) {
+		try_place(&wanted[i], ffz(taken), &taken);
+		draw_glyph(cells->glyphs[wanted[i].code], wanted[i].pattern);
+	}
+}
+
+void ssdlcd_text_match(const u8 *dots, unsigned int columns, unsigned int lines,
+		       struct ssdlcd_cells *cells)
+{
+	/* Until the glyphs are placed, a code below SSDLCD_GLYPHS is an index into @wanted. */
+	u8 codes[SSDLCD_CELL_LINES][SSDLCD_CELL_COLUMNS];
+	struct wanted_glyph wanted[SSDLCD_GLYPHS] = {};
+	unsigned int line, column, i, count = 0;
+
+	DO_ONCE(pack_font);
+
+	memset(codes, ' ', sizeof(codes));
+	for (line = 0; line < lines; line++) {
+		for (column = 0; column < columns; column++) {
+			u64 pattern = cell_pattern(dots, column, line);
+
+			if (nearest_character(pattern, &codes[line][column]))
+				continue;
+
+			for (i = 0; i < count && wanted[i].pattern != pattern; i++)
+				;
+			if (i == SSDLCD_GLYPHS)
+				continue;
+
+			if (i == count) {
+				wanted[i].pattern = pattern;
+				wanted[i].code = cells->codes[line][column];
+				count++;
+			}
+			codes[line][column] = i;
+		}
+	}
+
+	place_glyphs(wanted, count, cells);
+
+	for (line = 0; line < SSDLCD_CELL_LINES; line++) {
+		for (column = 0; column < SSDLCD_CELL_COLUMNS; column++) {
+			u8 code = codes[line][column];
+
+			cells->codes[line][column] = code < count ? wanted[code].code : code;
+		}
+	}
+}
