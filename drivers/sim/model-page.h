@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SSDLCD_SIM_MODEL_PAGE_H
+#define SSDLCD_SIM_MODEL_PAGE_H
+
+#include <linux/container_of.h>
+
+#include "model.h"
+
+/*
+ * What the models of SSD1805 and SSD185x share: RAM in pages of eight rows,
+ * commands of one or two bytes, and a regulator with a ratio and 64 contrasts.
+ */
+
+#define PAGE_ROWS		8
+#define PAGE_RESET_CONTRAST	32
+
+/* The bits of the power control command. */
+#define PAGE_DIVIDER		BIT(0)
+#define PAGE_REGULATOR		BIT(1)
+#define PAGE_BOOSTER		BIT(2)
+
+struct page_model;
+
+/**
+ * struct page_command - a line of a command table
+ * @first: the first opcode
+ * @last: the last one
+ * @run: gets the opcode less @first, or the parameter without its fixed bits
+ * @parameter: a second byte follows
+ * @fixed_mask: the bits of that byte which the table fixes
+ * @fixed_bits: their values
+ * @only: the variants that have the command; 0: all
+ */
+struct page_command {
+	u8 first;
+	u8 last;
+	void (*run)(struct page_model *chip, u8 value);
+	bool parameter;
+	u8 fixed_mask;
+	u8 fixed_bits;
+	u8 only;
+};
+
+#define PAGE_PARAMETER(mask, bits) \
+	.parameter = true, .fixed_mask = (mask), .fixed_bits = (bits)
+
+/**
+ * struct page_family - where the families differ
+ * @commands: the commands besides the common ones, ended by an empty line
+ * @planes: bytes to a column
+ * @wraps: the column pointer returns to 0 after the last column
+ * @shade: the dot for a RAM value
+ * @doubt: optional; says what is wrong with the registers taken together
+ */
+struct page_family {
+	const struct page_command *commands;
+	unsigned int planes;
+	bool wraps;
+	u32 (*shade)(const struct page_model *chip, unsigned int value);
+	const char *(*doubt)(const struct page_model *chip);
+};
+
+struct page_model {
+	struct sim_model model;
+
+	/* Set once, from the straps. */
+	const struct page_family *family;
+	u8 variant;
+	u8 last_page;
+
+	/* A hardware reset clears the rest, and all of the state that a model adds. */
+	const struct page_command *pending;
+	u8 opcode;
+	u8 page;
+	u8 column;
+	u8 plane;
+	u8 lost;		/* parts of the address that must be set again */
+	u8 power;
+	u8 ratio;
+	u8 contrast;
+	u8 lines;		/* scanned, without the icon line */
+	u8 start_line;
+	u8 first_row;		/* the row that the first line is on */
+	u8 otp_setting;
+	bool otp_set;
+	bool display_on;
+	bool all_on;
+	bool inverse;
+	bool icon_line;
+	bool segment_remap;
+	bool com_remap;
+	bool drawn;		/* RAM was written */
+	bool upset;		/* scrambled, and not switched on since */
+	const char *doubt;	/* the last one reported */
+};
+
+#define PAGE_LOST_LOW		BIT(0)
+#define PAGE_LOST_HIGH		BIT(1)
+#define PAGE_LOST_PAGE		BIT(2)
+
+#define page_fault(chip, kind, ...) \
+	sim_fault(&(chip)->model, SIM_FAULT_##kind, __VA_ARGS__)
+
+static inline struct page_model *to_page_model(struct sim_model *model)
+{
+	return container_of(model, struct page_model, model);
+}
+
+/* A random number below @limit. */
+static inline u32 page_random(struct page_model *chip, u32 limit)
+{
+	return sim_random(&chip->model) % limit;
+}
+
+void page_reset(struct page_model *chip);
+void page_software_reset(struct page_model *chip, u8 ratio);
+void page_command(struct page_model *chip, u8 byte);
+void page_data(struct page_model *chip, u8 byte);
+void page_set_column(struct page_model *chip, u8 column);
+void page_set_contrast(struct page_model *chip, u8 value);
+void page_set_icon_line(struct page_model *chip, u8 on);
+void page_set_otp(struct page_model *chip, u8 value);
+void page_burn(struct page_model *chip, bool clocked);
+u32 page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_uv, u32 top);
+void page_status(const struct page_model *chip, struct sim_status *status);
+void page_scramble(struct page_model *chip, u8 least_lines);
+
+/* These fit &struct sim_ops. */
+void page_row(struct sim_model *model, unsigned int row, u32 *dots);
+bool page_icons(struct sim_model *model, unsigned long *icons);
+void page_show(struct sim_model *model, struct seq_file *file);
+
+#endif

@@ -1,0 +1,520 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Models of SSD1850 and SSD1851, from their datasheet's revision 1.2, and of SSD1858. */
+
+#include <linux/bitfield.h>
+#include <linux/kernel.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+
+#include "model-ssd185x.h"
+
+#define LEAST_LINES		16
+#define TOP_CONTRAST		63
+#define RESET_TRIM		3
+#define LINE_MASK		GENMASK(6, 0)
+#define N_LINE_MASK		GENMASK(4, 0)
+
+#define MODULATION_PWM		GENMASK(1, 0)
+#define MODULATION_3_FRAMES	BIT(2)
+
+#define CLOCK_DIVIDER		GENMASK(2, 0)
+#define CLOCK_OSCILLATOR	GENMASK(4, 3)
+#define CLOCK(oscillator, divider)	((oscillator) << 3 | (divider))
+
+#define LOCK			0xfd
+#define LOCK_FIXED_MASK		0x0b
+#define LOCK_FIXED_BITS		0x02
+#define LOCK_ON			BIT(2)
+
+enum { KHZ_59, KHZ_75, KHZ_94, KHZ_113 };
+
+static const u32 ssd1858_frame_millihz[] = {
+	70000, 78500, 88500, 100000, 115000, 130000, 140000, 157500,
+};
+
+static struct ssd185x *to_ssd185x(const struct page_model *chip)
+{
+	return container_of(chip, struct ssd185x, page);
+}
+
+static bool is_clocked(const struct ssd185x *ssd)
+{
+	return ssd->oscillator && !ssd->external_clock && !ssd->asleep;
+}
+
+static unsigned int pwm_depth(const struct ssd185x *ssd)
+{
+	static const u8 depths[] = { 9, 9, 12, 15 };
+
+	return depths[FIELD_GET(MODULATION_PWM, ssd->modulation)];
+}
+
+static unsigned int frames(const struct ssd185x *ssd)
+{
+	return ssd->modulation & MODULATION_3_FRAMES ? 3 : 4;
+}
+
+static unsigned int pulse(const u8 *palette, unsigned int value, unsigned int frame)
+{
+	return palette[2 * value + frame / 2] >> (frame % 2 * 4) & 0xf;
+}
+
+/* How long the pixels of a RAM value are driven, where @full is all the time. */
+static unsigned int drive(const struct ssd185x *ssd, unsigned int value, unsigned int full)
+{
+	unsigned int frame, sum = 0;
+
+	for (frame = 0; frame < frames(ssd); frame++)
+		sum += min(pulse(ssd->palette, value, frame), pwm_depth(ssd));
+
+	return DIV_ROUND_CLOSEST(sum * full, frames(ssd) * pwm_depth(ssd));
+}
+
+static u32 shade(const struct page_model *chip, unsigned int value)
+{
+	return SIM_GRAY(255 - drive(to_ssd185x(chip), value, 255));
+}
+
+static const char *doubt(const struct page_model *chip)
+{
+	const struct ssd185x *ssd = to_ssd185x(chip);
+	unsigned int value, frame;
+
+	if (chip->first_row + chip->lines > chip->model.rows)
+		return "the display offset puts lines past the last row";
+	if (ssd->n_line && (chip->lines + chip->icon_line) % ssd->n_line == 0)
+		return "n-line inversion divides the duty, which leaves DC on the glass";
+
+	/* SSD1850 and SSD1851 themselves start with pulses of 15 at a depth of 9. */
+	if (!memcmp(ssd->palette, ssd->variant->reset_palette, sizeof(ssd->palette)))
+		return NULL;
+	for (value = 0; value < BIT(PLANES); value++)
+		for (frame = 0; frame < frames(ssd); frame++)
+			if (pulse(ssd->palette, value, frame) > pwm_depth(ssd))
+				return "the palette goes beyond the PWM depth";
+
+	return NULL;
+}
+
+static void set_power(struct page_model *chip, u8 bits)
+{
+	/* On SSD1858 either bit starts both circuits. */
+	if (chip->variant == SSD1858 && bits & (PAGE_BOOSTER | PAGE_REGULATOR))
+		bits |= PAGE_BOOSTER | PAGE_REGULATOR;
+	chip->power = bits;
+}
+
+static void set_temperature(struct page_model *chip, u8 code)
+{
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	if (code < ssd->variant->temperatures)
+		ssd->temperature = code;
+	else
+		page_fault(chip, PROTOCOL, "undefined temperature code %u", code);
+}
+
+static void set_line(struct page_model *chip, u8 *line, const char *name, u8 value,
+		     unsigned int least, unsigned int most)
+{
+	if (value >= least && value <= most)
+		*line = value;
+	else
+		page_fault(chip, PROTOCOL, "%s %u is out of range", name, value);
+}
+
+static void set_start_line(struct page_model *chip, u8 value)
+{
+	set_line(chip, &chip->start_line, "start line", value & LINE_MASK, 0, chip->model.rows - 1);
+}
+
+static void set_offset(struct page_model *chip, u8 value)
+{
+	value &= chip->variant == SSD1858 ? GENMASK(5, 0) : LINE_MASK;
+	set_line(chip, &chip->first_row, "display offset", value, 0, chip->model.rows - 1);
+}
+
+static void set_multiplex(struct page_model *chip, u8 value)
+{
+	set_line(chip, &chip->lines, "multiplex ratio", value & LINE_MASK, LEAST_LINES,
+		 chip->model.rows);
+}
+
+static void set_n_line(struct page_model *chip, u8 value)
+{
+	value &= N_LINE_MASK;
+	to_ssd185x(chip)->n_line = value ? value + 2 : 0;
+}
+
+static void set_bias(struct page_model *chip, u8 code)
+{
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	ssd->bias = min_t(u8, 4 + code, ssd->variant->max_bias);
+}
+
+static void set_boost(struct page_model *chip, u8 code)
+{
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	ssd->boost = ssd->variant->boosts[code];
+	/* One code serves 2x and 3x; the capacitors decide. */
+	if (chip->variant != SSD1858 && !code && chip->model.wiring.boost_capacitors == 2)
+		ssd->boost = 2;
+}
+
+static void set_palette(struct page_model *chip, u8 pulses)
+{
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	ssd->palette[chip->opcode % ARRAY_SIZE(ssd->palette)] = pulses;
+}
+
+static void set_modulation(struct page_model *chip, u8 bits)
+{
+	to_ssd185x(chip)->modulation = bits;
+}
+
+/* Relatives of these chips move the page pointer to the icons. */
+static void set_icon_line(struct page_model *chip, u8 on)
+{
+	page_set_icon_line(chip, on);
+	if (on) {
+		chip->page = chip->last_page;
+		chip->lost |= PAGE_LOST_PAGE;
+	}
+}
+
+static void fall_asleep(struct page_model *chip, u8 unused)
+{
+	to_ssd185x(chip)->asleep = true;
+}
+
+static void awaken(struct page_model *chip, u8 unused)
+{
+	to_ssd185x(chip)->asleep = false;
+}
+
+static void start_oscillator(struct page_model *chip, u8 unused)
+{
+	to_ssd185x(chip)->oscillator = true;
+}
+
+static void set_clock(struct page_model *chip, u8 value)
+{
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	ssd->clock = value;
+	ssd->clock_set = true;
+}
+
+static void set_trim(struct page_model *chip, u8 value)
+{
+	to_ssd185x(chip)->trim = value;
+}
+
+static void set_external_clock(struct page_model *chip, u8 on)
+{
+	if (on)
+		page_fault(chip, PROTOCOL, "external clock selected, but CL is open");
+	to_ssd185x(chip)->external_clock = on;
+}
+
+static void set_noise_reduction(struct page_model *chip, u8 code)
+{
+	if (code == 0 || code == 3)
+		to_ssd185x(chip)->noise_reduction_off = code;
+	else
+		page_fault(chip, PROTOCOL, "undefined noise reduction code %u", code);
+}
+
+static void set_lock(struct page_model *chip, u8 value)
+{
+	to_ssd185x(chip)->locked = value & LOCK_ON;
+}
+
+static void begin_burst(struct page_model *chip, u8 length)
+{
+	if (chip->model.wiring.bus == SIM_BUS_SPI3)
+		to_ssd185x(chip)->burst = length + 1;
+	else
+		page_fault(chip, PROTOCOL, "data length on a bus with D/C");
+}
+
+static void reset_palette(struct ssd185x *ssd)
+{
+	memcpy(ssd->palette, ssd->variant->reset_palette, sizeof(ssd->palette));
+	ssd->modulation = 0;
+}
+
+static void software_reset(struct page_model *chip, u8 unused)
+{
+	page_software_reset(chip, 0);
+	if (chip->variant == SSD1858)
+		reset_palette(to_ssd185x(chip));
+}
+
+static void burn(struct page_model *chip, u8 unused)
+{
+	page_burn(chip, is_clocked(to_ssd185x(chip)));
+}
+
+#define ANY_PARAMETER	PAGE_PARAMETER(0x00, 0x00)
+
+static const struct page_command commands[] = {
+	{ 0xe8, 0xe8, begin_burst, ANY_PARAMETER },
+	{ 0x28, 0x2f, set_power },
+	{ 0x38, 0x3f, set_temperature, .only = SSD1858 },
+	{ 0x40, 0x43, set_start_line, ANY_PARAMETER },
+	{ 0x44, 0x47, set_offset, ANY_PARAMETER },
+	{ 0x48, 0x4b, set_multiplex, ANY_PARAMETER },
+	{ 0x4c, 0x4f, set_n_line, ANY_PARAMETER },
+	{ 0x50, 0x56, set_bias, .only = SSD1850_51 },
+	{ 0x50, 0x57, set_bias, .only = SSD1858 },
+	{ 0x64, 0x67, set_boost },
+	{ 0x81, 0x81, page_set_contrast, ANY_PARAMETER },
+	{ 0x82, 0x82, page_set_otp, PAGE_PARAMETER(0xf0, 0xf0), .only = SSD1850_51 },
+	{ 0x82, 0x82, page_set_otp, PAGE_PARAMETER(0xf0, 0x10), .only = SSD1858 },
+	{ 0x83, 0x83, burn },
+	{ 0x88, 0x8f, set_palette, ANY_PARAMETER },
+	{ 0x90, 0x97, set_modulation },
+	{ 0xa2, 0xa3, set_icon_line },
+	{ 0xa8, 0xa8, fall_asleep, .only = SSD1850_51 },
+	{ 0xa9, 0xa9, fall_asleep },
+	{ 0xab, 0xab, start_oscillator },
+	{ 0xd8, 0xdf, set_clock, .only = SSD1858 },
+	{ 0xe1, 0xe1, awaken },
+	{ 0xe2, 0xe2, software_reset },
+	{ 0xe4, 0xe4, set_n_line },
+	{ 0xf0, 0xf0, set_noise_reduction, PAGE_PARAMETER(0xfc, 0x00), .only = SSD1850_51 },
+	{ 0xf1, 0xf1, set_temperature, PAGE_PARAMETER(0xf8, 0x08), .only = SSD1850_51 },
+	{ 0xf2, 0xf2, set_trim, PAGE_PARAMETER(0xf8, 0x00), .only = SSD1850_51 },
+	{ 0xf2, 0xf2, set_external_clock, PAGE_PARAMETER(0xef, 0x00), .only = SSD1858 },
+	{ 0xf6, 0xf6, set_clock, PAGE_PARAMETER(0xe0, 0x00), .only = SSD1850_51 },
+	{ 0xf7, 0xf7, set_external_clock, PAGE_PARAMETER(0xfe, 0x00), .only = SSD1850_51 },
+	{ LOCK, LOCK, set_lock, PAGE_PARAMETER(LOCK_FIXED_MASK, LOCK_FIXED_BITS),
+	  .only = SSD1850_51 },
+	{ }
+};
+
+static const struct page_family family = {
+	.commands = commands,
+	.planes = PLANES,
+	.wraps = true,
+	.shade = shade,
+	.doubt = doubt,
+};
+
+static const char *ssd185x_strap(struct sim_model *model)
+{
+	const struct ssd185x_variant *variant = model->chip->variant;
+	struct page_model *chip = to_page_model(model);
+	struct sim_wiring *wiring = &model->wiring;
+
+	if (variant->id == SSD1858) {
+		wiring->segment_mode = wiring->segment_mode ?: 104;
+		if (wiring->segment_mode != 96 && wiring->segment_mode != 104)
+			return "the segment mode must be 96 or 104";
+		if (wiring->feedback_ohms[0])
+			return "the chip has no pin for feedback resistors";
+		model->columns = wiring->segment_mode;
+	} else {
+		if (wiring->boost_capacitors == 1 || wiring->boost_capacitors > variant->boosts[3])
+			return "the chip has no such boost multiplier";
+		model->columns = 128;
+	}
+
+	model->rows = variant->rows;
+	chip->family = &family;
+	chip->variant = variant->id;
+	chip->last_page = variant->rows / PAGE_ROWS;
+
+	return NULL;
+}
+
+static void ssd185x_reset(struct sim_model *model)
+{
+	struct page_model *chip = to_page_model(model);
+	struct ssd185x *ssd = to_ssd185x(chip);
+
+	page_reset(chip);
+	ssd->variant = model->chip->variant;
+	page_software_reset(chip, 0);
+	reset_palette(ssd);
+	set_boost(chip, 0);
+	ssd->bias = ssd->variant->max_bias;
+	ssd->temperature = ssd->variant->reset_temperature;
+	ssd->trim = RESET_TRIM;
+	if (chip->variant == SSD1858)
+		set_clock(chip, ARRAY_SIZE(ssd1858_frame_millihz) - 1);
+}
+
+/* A locked chip hears nothing but the two bytes that unlock it. */
+static void write_locked(struct ssd185x *ssd, bool dc, u8 byte)
+{
+	if (dc)
+		return;
+	if (ssd->page.opcode == LOCK && (byte & (LOCK_FIXED_MASK | LOCK_ON)) == LOCK_FIXED_BITS)
+		ssd->locked = false;
+	ssd->page.opcode = byte;
+}
+
+static bool booster_mismatches(const struct sim_model *model)
+{
+	u32 wired = model->wiring.boost_capacitors;
+
+	return model->status.booster_uv && wired && wired != model->status.boost;
+}
+
+static void ssd185x_write(struct sim_model *model, bool dc, u8 byte)
+{
+	struct page_model *chip = to_page_model(model);
+	struct ssd185x *ssd = to_ssd185x(chip);
+	bool mismatched = booster_mismatches(model);
+
+	if (ssd->locked) {
+		write_locked(ssd, dc, byte);
+	} else if (ssd->burst) {
+		ssd->burst--;
+		page_data(chip, byte);
+	} else if (dc) {
+		page_data(chip, byte);
+	} else {
+		page_command(chip, byte);
+		if (ssd->locked)
+			chip->opcode = byte;
+		if (!mismatched && booster_mismatches(model))
+			page_fault(chip, POWER, "the booster runs at %ux on capacitors for %ux",
+				   ssd->boost, model->wiring.boost_capacitors);
+	}
+}
+
+/* No datasheet lets chip select end a burst, so the chip goes on waiting. */
+static void ssd185x_deselect(struct sim_model *model)
+{
+	struct page_model *chip = to_page_model(model);
+	unsigned int missing = to_ssd185x(chip)->burst;
+
+	if (missing)
+		page_fault(chip, PROTOCOL, "chip select went high %u bytes before a burst's end",
+			   missing);
+}
+
+static u32 ssd1850_frame_millihz(const struct ssd185x *ssd, unsigned int duty)
+{
+	/* By duty, in steps of 16, and by PWM depth: 9, 12, 15. */
+	static const u8 default_clocks[][3] = {
+		{ CLOCK(KHZ_59, 4), CLOCK(KHZ_94, 5), CLOCK(KHZ_59, 2) },
+		{ CLOCK(KHZ_75, 2), CLOCK(KHZ_59, 1), CLOCK(KHZ_75, 1) },
+		{ CLOCK(KHZ_75, 1), CLOCK(KHZ_94, 1), CLOCK(KHZ_59, 0) },
+		{ CLOCK(KHZ_94, 1), CLOCK(KHZ_59, 0), CLOCK(KHZ_75, 0) },
+		{ CLOCK(KHZ_59, 0), CLOCK(KHZ_75, 0), CLOCK(KHZ_94, 0) },
+	};
+	static const u8 khz[] = { [KHZ_59] = 59, [KHZ_75] = 75, [KHZ_94] = 94, [KHZ_113] = 113 };
+	unsigned int depth = pwm_depth(ssd);
+	u8 clock = ssd->clock_set ? ssd->clock : default_clocks[(duty - 2) / 16][depth / 3 - 3];
+	u32 percent = 100 + 3 * (ssd->trim - RESET_TRIM);
+	u32 millihz = khz[FIELD_GET(CLOCK_OSCILLATOR, clock)] * 10000 * percent;
+	u32 divider = FIELD_GET(CLOCK_DIVIDER, clock) + 1;
+
+	return DIV_ROUND_CLOSEST(millihz, duty * divider * depth);
+}
+
+static void ssd185x_status(struct sim_model *model, struct sim_status *status)
+{
+	struct page_model *chip = to_page_model(model);
+	struct ssd185x *ssd = to_ssd185x(chip);
+	const struct ssd185x_variant *variant = ssd->variant;
+	bool booster = chip->power & PAGE_BOOSTER;
+	bool regulator = chip->power & PAGE_REGULATOR;
+	u32 vref_uv = variant->vref_uv;
+	unsigned int value;
+
+	/* The formula's G is 0.8 with resistors outside the chip. */
+	if (model->wiring.feedback_ohms[0])
+		vref_uv = vref_uv / 10 * 8;
+
+	page_status(chip, status);
+	status->asleep = ssd->asleep;
+	/* Booster or regulator alone needs parts that no simulated panel has. */
+	status->driving = chip->display_on && is_clocked(ssd) && chip->power & PAGE_DIVIDER &&
+			  booster == regulator;
+	status->generator = is_clocked(ssd) && (booster || regulator);
+	status->generator_uv = page_generator_uv(chip, variant->gains[chip->ratio], vref_uv,
+						 TOP_CONTRAST);
+	status->boost = ssd->boost;
+	status->bias = ssd->bias;
+	status->temperature_ppm = variant->temperature_ppm[ssd->temperature];
+	status->n_line = ssd->n_line;
+	for (value = 0; value < ARRAY_SIZE(status->palette); value++)
+		status->palette[value] = drive(ssd, value, 60);
+
+	if (variant->id == SSD1858) {
+		status->frame_millihz = ssd1858_frame_millihz[ssd->clock];
+	} else {
+		status->frame_millihz = ssd1850_frame_millihz(ssd, status->duty);
+		if (booster && is_clocked(ssd))
+			status->booster_uv = ssd->boost * model->supply_uv[SIM_VCI];
+	}
+}
+
+static void ssd185x_scramble(struct sim_model *model)
+{
+	struct page_model *chip = to_page_model(model);
+	struct ssd185x *ssd = to_ssd185x(chip);
+	u8 boost = ssd->boost;
+	unsigned int i;
+
+	page_scramble(chip, LEAST_LINES);
+	set_power(chip, chip->power);
+	set_boost(chip, page_random(chip, ARRAY_SIZE(ssd->variant->boosts)));
+	ssd->boost = min(ssd->boost, boost);
+
+	for (i = 0; i < ARRAY_SIZE(ssd->palette); i++)
+		ssd->palette[i] = sim_random(model);
+	ssd->modulation = page_random(chip, 8);
+	ssd->temperature = page_random(chip, ssd->variant->temperatures);
+	ssd->oscillator = page_random(chip, 2);
+	ssd->external_clock = page_random(chip, 2);
+	ssd->asleep = page_random(chip, 2);
+	set_bias(chip, page_random(chip, 7));
+	set_n_line(chip, sim_random(model));
+
+	if (chip->variant == SSD1858) {
+		set_clock(chip, page_random(chip, ARRAY_SIZE(ssd1858_frame_millihz)));
+	} else {
+		set_clock(chip, page_random(chip, 32));
+		ssd->trim = page_random(chip, 8);
+		ssd->noise_reduction_off = page_random(chip, 2);
+		/* Not in the midst of a command, whose rest would then be misread. */
+		ssd->locked = !chip->pending && !ssd->burst && page_random(chip, 2);
+		if (ssd->locked)
+			chip->opcode = 0;
+	}
+}
+
+static void ssd185x_show(struct sim_model *model, struct seq_file *file)
+{
+	struct ssd185x *ssd = to_ssd185x(to_page_model(model));
+
+	page_show(model, file);
+	seq_printf(file, "pwm_depth: %u\n", pwm_depth(ssd));
+	seq_printf(file, "frc_frames: %u\n", frames(ssd));
+	seq_printf(file, "burst_left: %u\n", ssd->burst);
+	if (ssd->page.variant != SSD1858) {
+		seq_printf(file, "locked: %d\n", ssd->locked);
+		seq_printf(file, "noise_reduction: %d\n", !ssd->noise_reduction_off);
+	}
+}
+
+const struct sim_ops sim_ssd185x_ops = {
+	.strap = ssd185x_strap,
+	.reset = ssd185x_reset,
+	.write = ssd185x_write,
+	.deselect = ssd185x_deselect,
+	.status = ssd185x_status,
+	.row = page_row,
+	.icons = page_icons,
+	.scramble = ssd185x_scramble,
+	.show = ssd185x_show,
+};
