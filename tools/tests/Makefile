@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# ssdlcd-test, the end-to-end tests, and the device trees that its guest boots from.
+# It is one static program because starting a process is slow in an emulated guest.
+
+O ?= ../../out/tests
+DTC ?= dtc
+CFLAGS ?= -O2 -g
+DRM_CFLAGS ?= -isystem /usr/include/libdrm
+
+flags := -std=gnu11 -D_GNU_SOURCE -pthread -I. $(DRM_CFLAGS) \
+	-Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-sign-compare \
+	-Wno-missing-field-initializers -Werror
+objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c lib/*.c)))
+boards := $(patsubst %.dts,$(O)/%.dtb,$(wildcard boards/*.dts))
+
+all: $(O)/ssdlcd-test $(boards)
+
+# The folders change when a file is removed, which must link again too.
+$(O)/ssdlcd-test: $(objects) . lib
+	$(CC) $(LDFLAGS) -static -pthread -o $@ $(objects) -lm
+
+$(O)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(O)/%.dtb: %.dts
+	@mkdir -p $(@D)
+	$(DTC) -I dts -O dtb -o $@ $<
+
+-include $(objects:.o=.d)
+
+.PHONY: all
+.DELETE_ON_ERROR:

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Adds and removes panels, and finds their files. */
+
+#include "overlay.h"
+#include "panel.h"
+
+/* Lower numbers are left to the boot tree and the module parameters. */
+#define FIRST_NUMBER	16
+#define MAX_PANELS	8
+#define PROBE_FAILED	"failed with error "
+
+static const char *bus_folder(const struct board *board)
+{
+	return board_on_spi(board) ? "/sys/bus/spi" : "/sys/bus/platform";
+}
+
+static void panel_init(struct panel *panel, const struct board *board, const char *device,
+		       int sim_index)
+{
+	bool turned = board->rotation % 180;
+
+	panel->board = *board;
+	panel->width = turned ? board_rows(board) : board_columns(board);
+	panel->height = turned ? board_columns(board) : board_rows(board);
+	panel->device = str("%s", device);
+	panel->sysfs = str("%s/devices/%s", bus_folder(board), device);
+	panel->sim = str(SIM_DEBUGFS "/%d", sim_index);
+	panel->look = DEFAULT_LOOK;
+}
+
+static void check_faults(void *panel)
+{
+	CHECK_NO_FAULT(panel);
+}
+
+static void panel_remove(void *object)
+{
+	struct panel *panel = object;
+
+	if (panel_bound(panel))
+		panel_unbind(panel);
+	/* A test may have unloaded the simulator. */
+	if (file_exists(panel->sim))
+		check_faults(panel);
+	if (panel->overlay)
+		test_release(panel->overlay);
+}
+
+static bool probe_is_over(struct panel *panel, struct klog *mark)
+{
+	const char *log = text_grep(klog_since(mark, KLOG_INFO), panel->device);
+	const char *error = strstr(log, PROBE_FAILED);
+
+	panel->probe_error = error ? atoi(error + strlen(PROBE_FAILED)) : 0;
+
+	return error || panel_bound(panel);
+}
+
+static void keep_probe_log(struct panel *panel, struct klog *mark)
+{
+	panel->probe_log = text_grep(klog_since(mark, KLOG_INFO), panel->device);
+	test_release(mark);
+}
+
+static int free_number(void)
+{
+	int number = FIRST_NUMBER;
+
+	while (file_exists(str(SIM_DEBUGFS "/%d", number)))
+		number += MAX_PANELS;
+
+	return number;
+}
+
+static struct overlay *apply_without_drivers(const char *source, int number)
+{
+	static const char * const switches[] = {
+		"/sys/bus/spi/drivers_autoprobe", "/sys/bus/platform/drivers_autoprobe",
+	};
+	struct overlay *overlay;
+	void *overrides[2];
+
+	modules_load_all();
+	for (int i = 0; i < 2; i++)
+		overrides[i] = file_override(switches[i], "0");
+	overlay = overlay_apply(source);
+	CHECK_OK(file_write("/sys/bus/platform/drivers_probe", str("sim%d", number)));
+	for (int i = 0; i < 2; i++)
+		test_release(overrides[i]);
+
+	return overlay;
+}
+
+static struct panel *panels_try(const struct board *boards, size_t count)
+{
+	struct panel *panels = test_alloc(count * sizeof(*panels));
+	int number = free_number();
+	const char *source = board_source(boards, count, number);
+	struct klog *marks[MAX_PANELS];
+
+	CHECK_RANGE(count, 1, MAX_PANELS);
+	for (int i = 0; i < count; i++) {
+		panel_init(&panels[i], &boards[i],
+			   board_on_spi(&boards[i]) ? str("spi%d.%d", number, i) :
+			   str("sim%d:display-%d", number, i), number + i);
+		marks[i] = klog_mark();
+	}
+
+	panels->overlay = boards->unbound ? apply_without_drivers(source, number) :
+			  overlay_apply(source);
+	for (int i = 0; i < count; i++)
+		test_defer(panel_remove, &panels[i]);
+
+	for (int i = 0; i < count; i++) {
+		CHECK_MSG(file_exists(panels[i].sim) && file_exists(panels[i].sysfs),
+			  "the simulator made no %s of\n%s", panels[i].device, source);
+		if (!boards->unbound)
+			WAIT_FOR(probe_is_over(&panels[i], marks[i]));
+		keep_probe_log(&panels[i], marks[i]);
+	}
+
+	return panels;
+}
+
+struct panel *panels_add(const struct board *boards, size_t count)
+{
+	struct panel *panels = panels_try(boards, count);
+
+	for (size_t i = 0; i < count; i++)
+		CHECK_MSG(!panels[i].probe_error, "the probe failed:\n%s", panels[i].probe_log);
+
+	return panels;
+}
+
+struct panel *panel_add(const struct board *board)
+{
+	return panels_add(board, 1);
+}
+
+struct panel *panel_try(const struct board *board)
+{
+	return panels_try(board, 1);
+}
+
+struct panel *panel_attach(const struct board *board, const char *device, int sim_index)
+{
+	struct panel *panel = test_alloc(sizeof(*panel));
+
+	panel_init(panel, board, device, sim_index);
+	WAIT_FOR(panel_bound(panel));
+	test_defer(check_faults, panel);
+
+	return panel;
+}
+
+bool panel_bound(const struct panel *panel)
+{
+	/* The link to the driver is there before the probe has run, the card only after. */
+	return sysfs_has(panel, "driver") && sysfs_has(panel, "drm");
+}
+
+int panel_bind(struct panel *panel)
+{
+	const char *pattern = str("/sys/module/%s/drivers/%s:*/bind",
+				  chip_facts[panel->board.chip].module,
+				  basename(bus_folder(&panel->board)));
+	const char *bind = path_find(pattern);
+	struct klog *mark = klog_mark();
+
+	CHECK_MSG(bind, "no %s", pattern);
+	panel->probe_error = file_write(bind, panel->device);
+	keep_probe_log(panel, mark);
+
+	return panel->probe_error;
+}
+
+void panel_unbind(const struct panel *panel)
+{
+	CHECK_OK(sysfs_write(panel, "driver/unbind", "%s", panel->device));
+}
+
+/* The device node of the panel's child that fits a pattern. */
+static char *find_node(const struct panel *panel, const char *pattern, const char *folder)
+{
+	const char *child = path_find(sysfs_path(panel, pattern));
+
+	return child ? str("%s/%s", folder, basename(child)) : NULL;
+}
+
+char *panel_card(const struct panel *panel)
+{
+	char *card = find_node(panel, "drm/card*", "/dev/dri");
+
+	CHECK_MSG(card, "%s has no card", panel->device);
+
+	return card;
+}
+
+char *panel_fbdev(const struct panel *panel)
+{
+	return find_node(panel, "graphics/fb*", "/dev");
+}
+
+char *panel_text(const struct panel *panel)
+{
+	return find_node(panel, "*/ssdlcd[0-9]*", "/dev");
+}
+
+long long panel_counter(const struct panel *panel, const char *name)
+{
+	const char *minor = panel_card(panel) + strlen("/dev/dri/card");
+
+	return text_number(file_text(str("/sys/kernel/debug/dri/%s/counters", minor)), name);
+}
+
+char *sysfs_path(const struct panel *panel, const char *name)
+{
+	return str("%s/%s", panel->sysfs, name);
+}
+
+bool sysfs_has(const struct panel *panel, const char *name)
+{
+	return file_exists(sysfs_path(panel, name));
+}
+
+char *sysfs_text(const struct panel *panel, const char *name)
+{
+	return file_text(sysfs_path(panel, name));
+}
+
+long long sysfs_number(const struct panel *panel, const char *name)
+{
+	char *text = sysfs_text(panel, name), *end;
+	long long number = strtoll(text, &end, 10);
+
+	CHECK_MSG(*text && !*end, "%s is \"%s\", not a number", name, text);
+
+	return number;
+}
+
+int sysfs_write(const struct panel *panel, const char *name, const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	text = vstr(format, args);
+	va_end(args);
+
+	return file_write(sysfs_path(panel, name), text);
+}
