@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Panels from module parameters, for kernels without a device tree. Each gets a
+ * board of its own, and a device that is described as a board file would.
+ */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/gpio/machine.h>
+#include <linux/moduleparam.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+#define CELL_WIDTH	5
+#define BOOST		5
+
+static char *chips[SIM_MAX_PANELS], *buses[SIM_MAX_PANELS];
+static unsigned int widths[SIM_MAX_PANELS], heights[SIM_MAX_PANELS], rotations[SIM_MAX_PANELS];
+static unsigned int num_chips, num_buses, num_widths, num_heights, num_rotations;
+
+module_param_array_named(chip, chips, charp, &num_chips, 0444);
+MODULE_PARM_DESC(chip, "Panels to add: ssd1805, ssd1850, ssd1851, ssd1858, ssd1770, ssd1801");
+module_param_array_named(bus, buses, charp, &num_buses, 0444);
+MODULE_PARM_DESC(bus, "Each panel's bus: spi4 (default), spi3, 8080, 6800");
+module_param_array_named(width, widths, uint, &num_widths, 0444);
+MODULE_PARM_DESC(width, "Each glass's width; characters on ssd1801 (default: the whole chip)");
+module_param_array_named(height, heights, uint, &num_heights, 0444);
+MODULE_PARM_DESC(height, "Each glass's height; lines on ssd1801 (default: the whole chip)");
+module_param_array_named(rotation, rotations, uint, &num_rotations, 0444);
+MODULE_PARM_DESC(rotation, "How each glass is mounted: 0 (default), 90, 180, 270");
+
+static struct platform_device *boards[SIM_MAX_PANELS];
+
+/* What a driver finds in place of a device tree. The arrays end with an empty entry. */
+struct description {
+	struct property_entry properties[3];
+	struct property_entry timing_properties[3];
+	struct software_node node;
+	struct software_node timing_node;
+	const struct software_node *nodes[3];
+	struct gpiod_lookup_table *pins;
+};
+
+static void describe_glass(struct description *description, const struct sim_model *model)
+{
+	struct property_entry *property = description->properties;
+	const struct sim_wiring *wiring = &model->wiring;
+
+	description->node.properties = property;
+	description->nodes[0] = &description->node;
+
+	if (model->chip->characters) {
+		*property++ = PROPERTY_ENTRY_U32("display-width-chars", wiring->width / CELL_WIDTH);
+		*property++ = PROPERTY_ENTRY_U32("display-height-chars", wiring->lines);
+		return;
+	}
+
+	*property++ = PROPERTY_ENTRY_U32("rotation", wiring->rotation);
+	if (wiring->boost_capacitors)
+		*property++ = PROPERTY_ENTRY_U32("solomon,boost-multiplier",
+						 wiring->boost_capacitors);
+
+	description->timing_properties[0] = PROPERTY_ENTRY_U32("hactive", wiring->width);
+	description->timing_properties[1] = PROPERTY_ENTRY_U32("vactive", wiring->height);
+	description->timing_node.name = "panel-timing";
+	description->timing_node.parent = &description->node;
+	description->timing_node.properties = description->timing_properties;
+	description->nodes[1] = &description->timing_node;
+}
+
+static const char *pin_name(enum sim_bus bus, enum sim_signal signal)
+{
+	switch (signal) {
+	case SIM_DC:
+		return "dc";
+	case SIM_CS:
+		return "cs";
+	case SIM_STROBE:
+		return bus == SIM_BUS_8080 ? "wr" : "e";
+	case SIM_RESET:
+		return "reset";
+	default:
+		return "data";
+	}
+}
+
+static void describe_pins(struct gpiod_lookup *pin, const struct sim_panel *panel)
+{
+	const struct sim_layout *layout = &panel->layout;
+	u32 active_low = sim_port_idle(layout->wiring.bus);
+	unsigned int signal;
+
+	for_each_set_bit(signal, &layout->wired, SIM_NUM_SIGNALS)
+		*pin++ = GPIO_LOOKUP_IDX(panel->board->gpio.label, layout->lines[signal],
+					 pin_name(layout->wiring.bus, signal),
+					 signal <= SIM_D7 ? signal : 0,
+					 active_low & BIT(signal) ? GPIO_ACTIVE_LOW : 0);
+}
+
+static void withdraw_description(void *data)
+{
+	struct description *description = data;
+
+	gpiod_remove_lookup_table(description->pins);
+	software_node_unregister_node_group(description->nodes);
+}
+
+static const struct software_node *describe(struct sim_panel *panel, const char *device_name)
+{
+	struct device *dev = panel->board->dev;
+	struct description *description;
+	struct gpiod_lookup_table *pins;
+	int ret;
+
+	description = devm_kzalloc(dev, sizeof(*description), GFP_KERNEL);
+	pins = devm_kzalloc(dev, struct_size(pins, table, SIM_NUM_SIGNALS + 1), GFP_KERNEL);
+	if (!description || !pins)
+		return ERR_PTR(-ENOMEM);
+
+	describe_glass(description, panel->model);
+	ret = software_node_register_node_group(description->nodes);
+	if (ret)
+		return ERR_PTR(ret);
+
+	description->pins = pins;
+	pins->dev_id = device_name;
+	describe_pins(pins->table, panel);
+	gpiod_add_lookup_table(pins);
+
+	ret = devm_add_action_or_reset(dev, withdraw_description, description);
+
+	return ret ? ERR_PTR(ret) : &description->node;
+}
+
+static void remove_spi_device(void *spi)
+{
+	spi_unregister_device(spi);
+}
+
+static int add_spi_device(struct sim_panel *panel, const struct software_node *node)
+{
+	struct spi_board_info info = {
+		.swnode = node,
+		.max_speed_hz = panel->layout.chip->timing.spi_max_hz,
+	};
+	struct spi_device *spi;
+
+	strscpy(info.modalias, panel->layout.chip->name, sizeof(info.modalias));
+	spi = spi_new_device(panel->board->spi, &info);
+	if (!spi)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(panel->board->dev, remove_spi_device, spi);
+}
+
+static void put_platform_device(struct platform_device *pdev)
+{
+	device_remove_software_node(&pdev->dev);
+	platform_device_put(pdev);
+}
+
+static void remove_platform_device(void *pdev)
+{
+	platform_device_del(pdev);
+	put_platform_device(pdev);
+}
+
+static int add_platform_device(struct sim_panel *panel, const struct software_node *node)
+{
+	struct platform_device *pdev;
+	int ret;
+
+	pdev = platform_device_alloc(panel->layout.chip->name, panel->layout.index);
+	if (!pdev)
+		return -ENOMEM;
+
+	pdev->dev.parent = panel->board->dev;
+	ret = device_add_software_node(&pdev->dev, node) ?: platform_device_add(pdev);
+	if (ret) {
+		put_platform_device(pdev);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(panel->board->dev, remove_platform_device, pdev);
+}
+
+int sim_params_populate(struct sim_board *board, const struct sim_layout *layout)
+{
+	bool parallel = sim_is_parallel(layout);
+	const struct software_node *node;
+	struct sim_panel *panel;
+	const char *name;
+	int ret;
+
+	panel = sim_board_add_panel(board, layout);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	ret = sim_gpio_add(board) ?: parallel ? 0 : sim_spi_add(board, NULL);
+	if (ret)
+		return ret;
+
+	/* Pins and supplies are looked up by the name that the device is going to have. */
+	if (parallel)
+		name = devm_kasprintf(board->dev, GFP_KERNEL, "%s.%u", layout->chip->name,
+				      panel->layout.index);
+	else
+		name = devm_kasprintf(board->dev, GFP_KERNEL, "%s.0", dev_name(&board->spi->dev));
+	if (!name)
+		return -ENOMEM;
+
+	ret = sim_supplies_add(panel, NULL, name);
+	if (ret)
+		return ret;
+
+	node = describe(panel, name);
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	return parallel ? add_platform_device(panel, node) : add_spi_device(panel, node);
+}
+
+static void choose_pins(struct sim_layout *layout)
+{
+	unsigned int signal;
+
+	layout->wired = BIT(SIM_RESET);
+	if (layout->wiring.bus != SIM_BUS_SPI3)
+		layout->wired |= BIT(SIM_DC);
+	if (sim_is_parallel(layout))
+		layout->wired |= GENMASK(SIM_D7, SIM_D0) | BIT(SIM_CS) | BIT(SIM_STROBE);
+
+	for (signal = 0; signal < SIM_NUM_SIGNALS; signal++)
+		layout->lines[signal] = signal;
+}
+
+/* Returns NULL, or what is wrong with the @i'th values. */
+static const char *read_params(unsigned int i, struct sim_layout *layout)
+{
+	int bus = buses[i] ? match_string(sim_bus_names, ARRAY_SIZE(sim_bus_names), buses[i]) :
+			     SIM_BUS_SPI4;
+	const struct sim_chip *chip = sim_find_chip(chips[i]);
+	struct sim_wiring *wiring = &layout->wiring;
+	struct sim_model *trial;
+	const char *why;
+
+	if (!chip || !chip->ram_size)
+		return "chip is none of ssd1805, ssd1850, ssd1851, ssd1858, ssd1770 and ssd1801";
+	if (bus < 0)
+		return "bus is none of spi4, spi3, 8080 and 6800";
+	if (chip->characters && rotations[i])
+		return "a character display has no rotation";
+
+	*layout = (struct sim_layout) { .chip = chip, .index = SIM_ANY, .wiring.bus = bus };
+	choose_pins(layout);
+	wiring->switched = chip->supplies & ~BIT(SIM_VOUT);
+	wiring->boost_capacitors = chip->booster_max_uv ? BOOST : 0;
+	wiring->rotation = rotations[i];
+	if (chip->characters) {
+		wiring->width = min_t(u32, widths[i], SIM_MAX_COLUMNS) * CELL_WIDTH;
+		wiring->lines = heights[i];
+	} else {
+		wiring->width = widths[i];
+		wiring->height = heights[i];
+	}
+
+	/* Only the model knows its sizes, and a probe's error would not reach modprobe. */
+	trial = sim_model_create(chip, wiring, &why);
+	if (!IS_ERR(trial))
+		sim_model_destroy(trial);
+
+	return why;
+}
+
+static int add_board(unsigned int i)
+{
+	struct platform_device *board;
+	struct sim_layout layout;
+	const char *why;
+
+	why = read_params(i, &layout);
+	if (why) {
+		pr_err("chip=%s: %s\n", chips[i], why);
+		return -EINVAL;
+	}
+
+	board = platform_device_register_data(NULL, SIM_NAME, i, &layout, sizeof(layout));
+	if (IS_ERR(board))
+		return PTR_ERR(board);
+	boards[i] = board;
+
+	return 0;
+}
+
+int sim_params_add_boards(void)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (num_buses > num_chips || max3(num_widths, num_heights, num_rotations) > num_chips) {
+		pr_err("bus=, width=, height= and rotation= need a chip= for each value\n");
+		return -EINVAL;
+	}
+
+	for (i = 0; i < num_chips && !ret; i++)
+		ret = add_board(i);
+	if (ret)
+		sim_params_remove_boards();
+
+	return ret;
+}
+
+void sim_params_remove_boards(void)
+{
+	unsigned int i = num_chips;
+
+	while (i--)
+		platform_device_unregister(boards[i]);
+}

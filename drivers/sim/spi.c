@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's SPI controller, as demanding as one that uses DMA. */
+
+#include <linux/mm.h>
+#include <linux/property.h>
+#include <linux/sched/task_stack.h>
+
+#include "board.h"
+
+#define NEIGHBOUR_CHIP_SELECT	SIM_MAX_PANELS
+
+static struct sim_board *board_of(struct spi_device *spi)
+{
+	return spi_controller_get_devdata(spi->controller);
+}
+
+static void deselect(struct sim_board *board, bool cut)
+{
+	if (board->selected)
+		sim_port_deselect(&board->selected->port, cut);
+	board->selected = NULL;
+}
+
+static const char *unfit_for_dma(const void *buffer)
+{
+	if (object_is_on_stack(buffer))
+		return "on the stack";
+	if (!virt_addr_valid(buffer))
+		return "in vmalloc or module space";
+	if (PageReserved(virt_to_page(buffer)))
+		return "in the kernel's image";
+
+	return NULL;
+}
+
+static int check_transfer(struct sim_panel *panel, const struct spi_transfer *transfer)
+{
+	struct sim_model *model = panel->model;
+	u32 max_hz = model->chip->timing.spi_max_hz;
+	const char *place;
+
+	panel->spi_hz = transfer->speed_hz;
+	panel->spi_bits = transfer->bits_per_word;
+
+	if (transfer->len > panel->board->max_transfer) {
+		sim_fault(model, SIM_FAULT_PROTOCOL, "a transfer of %u bytes; the most is %u",
+			  transfer->len, panel->board->max_transfer);
+		return -EMSGSIZE;
+	}
+
+	if (!transfer->tx_buf || transfer->rx_buf) {
+		sim_fault(model, SIM_FAULT_PROTOCOL, "a read, but the chip has no serial output");
+		return -EINVAL;
+	}
+
+	/* Without a speed, a controller runs as fast as it can. */
+	if (max_hz && (!transfer->speed_hz || transfer->speed_hz > max_hz))
+		sim_fault(model, SIM_FAULT_TIMING, "a clock of %u Hz; the most is %u",
+			  transfer->speed_hz, max_hz);
+
+	place = unfit_for_dma(transfer->tx_buf);
+	if (place)
+		sim_fault(model, SIM_FAULT_PROTOCOL, "DMA from a buffer %s", place);
+
+	return 0;
+}
+
+static int check_message(struct sim_panel *panel, const struct spi_message *message)
+{
+	u32 mode = message->spi->mode;
+
+	if (message->frame_length > panel->board->max_message) {
+		sim_fault(panel->model, SIM_FAULT_PROTOCOL, "a message of %u bytes; the most is %u",
+			  message->frame_length, panel->board->max_message);
+		return -EMSGSIZE;
+	}
+
+	/* All the chips take the high bit first, on a rising edge. */
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		sim_fault(panel->model, SIM_FAULT_PROTOCOL, "SPI mode %#x", mode);
+
+	return 0;
+}
+
+static int send_transfer(struct sim_panel *panel, struct spi_transfer *transfer)
+{
+	size_t bits = sim_transfer_bits(transfer);
+	bool fails;
+	int ret;
+
+	ret = check_transfer(panel, transfer);
+	if (ret)
+		return ret;
+
+	fails = sim_fail_now(panel, &panel->failures.transfer, true);
+	if (fails)
+		bits = panel->failures.dead ? 0 : min_t(size_t, bits, panel->failures.bits);
+
+	panel->counters.transfers++;
+	panel->counters.bits += bits;
+	panel->board->selected = panel;
+	sim_port_shift(&panel->port, sim_panel_dc(panel), transfer->tx_buf,
+		       transfer->bits_per_word, bits);
+
+	return fails ? sim_fail_report(panel) : 0;
+}
+
+static int send_message(struct sim_panel *panel, struct spi_message *message)
+{
+	struct sim_board *board = panel->board;
+	struct spi_transfer *transfer;
+	bool stay_selected = false;
+	int ret;
+
+	ret = check_message(panel, message);
+	if (ret)
+		return ret;
+
+	list_for_each_entry(transfer, &message->transfers, transfer_list) {
+		ret = transfer->len ? send_transfer(panel, transfer) : 0;
+		if (ret)
+			break;
+
+		message->actual_length += transfer->len;
+		spi_transfer_delay_exec(transfer);
+
+		/* After a message, staying selected holds only if nobody else can get the bus. */
+		if (list_is_last(&transfer->transfer_list, &message->transfers))
+			stay_selected = transfer->cs_change && board->spi->bus_lock_flag;
+		else if (transfer->cs_change)
+			deselect(board, false);
+	}
+
+	if (!stay_selected)
+		deselect(board, ret);
+
+	return ret;
+}
+
+static int transfer_one_message(struct spi_controller *controller, struct spi_message *message)
+{
+	struct sim_board *board = spi_controller_get_devdata(controller);
+	struct sim_panel *panel = board->on_spi[spi_get_chipselect(message->spi, 0)];
+
+	mutex_lock(&board->lock);
+
+	if (board->selected != panel)
+		deselect(board, false);
+
+	message->status = 0;
+	if (!panel) {
+		message->actual_length = message->frame_length;
+	} else {
+		panel->counters.messages++;
+		if (panel->sink.mode)
+			sim_sink_take(panel, message);
+		else
+			message->status = send_message(panel, message);
+
+		if (board->neighbour)
+			queue_work(system_freezable_wq, &board->neighbour_work);
+	}
+
+	mutex_unlock(&board->lock);
+	spi_finalize_current_message(controller);
+
+	return 0;
+}
+
+static size_t max_transfer_size(struct spi_device *spi)
+{
+	return board_of(spi)->max_transfer;
+}
+
+static size_t max_message_size(struct spi_device *spi)
+{
+	return board_of(spi)->max_message;
+}
+
+static void neighbour_talks(struct work_struct *work)
+{
+	struct sim_board *board = container_of(work, struct sim_board, neighbour_work);
+	struct spi_device *neighbour = READ_ONCE(board->neighbour);
+	struct spi_transfer zeros = { .len = 1 };
+	unsigned int i;
+
+	if (!neighbour || spi_sync_transfer(neighbour, &zeros, 1))
+		return;
+
+	mutex_lock(&board->lock);
+	for (i = 0; i < board->num_panels; i++)
+		board->panels[i]->counters.neighbour_messages++;
+	mutex_unlock(&board->lock);
+}
+
+/* The controller removes the device, but the panels may talk until then. */
+static void silence_neighbour(void *data)
+{
+	struct sim_board *board = data;
+
+	mutex_lock(&board->lock);
+	WRITE_ONCE(board->neighbour, NULL);
+	mutex_unlock(&board->lock);
+	cancel_work_sync(&board->neighbour_work);
+}
+
+static int add_neighbour(struct sim_board *board)
+{
+	struct spi_board_info info = {
+		.modalias = SIM_NAME "-neighbour",
+		.chip_select = NEIGHBOUR_CHIP_SELECT,
+	};
+	struct spi_device *neighbour = spi_new_device(board->spi, &info);
+
+	if (!neighbour)
+		return -ENOMEM;
+
+	mutex_lock(&board->lock);
+	WRITE_ONCE(board->neighbour, neighbour);
+	mutex_unlock(&board->lock);
+
+	return devm_add_action_or_reset(board->dev, silence_neighbour, board);
+}
+
+/* @node may be NULL, for a controller without limits or 9-bit words. */
+int sim_spi_add(struct sim_board *board, struct fwnode_handle *node)
+{
+	struct spi_controller *controller;
+	u32 bus_number;
+	int ret;
+
+	controller = devm_spi_alloc_host(board->dev, 0);
+	if (!controller)
+		return -ENOMEM;
+
+	board->spi = controller;
+	board->max_transfer = INT_MAX;
+	board->max_message = INT_MAX;
+	INIT_WORK(&board->neighbour_work, neighbour_talks);
+	fwnode_property_read_u32(node, "max-transfer-size", &board->max_transfer);
+	fwnode_property_read_u32(node, "max-message-size", &board->max_message);
+	if (!board->max_transfer || !board->max_message)
+		return dev_err_probe(board->dev, -EINVAL, "spi: a size limit of 0\n");
+
+	if (!fwnode_property_read_u32(node, "bus-number", &bus_number))
+		controller->bus_num = bus_number;
+	controller->num_chipselect = ARRAY_SIZE(board->on_spi);
+	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	if (fwnode_property_present(node, "nine-bit-words"))
+		controller->bits_per_word_mask |= SPI_BPW_MASK(9);
+	controller->max_transfer_size = max_transfer_size;
+	controller->max_message_size = max_message_size;
+	controller->transfer_one_message = transfer_one_message;
+	spi_controller_set_devdata(controller, board);
+	device_set_node(&controller->dev, node);
+
+	ret = devm_spi_register_controller(board->dev, controller);
+	if (ret)
+		return dev_err_probe(board->dev, ret, "cannot add the SPI controller\n");
+
+	return fwnode_property_present(node, "neighbour") ? add_neighbour(board) : 0;
+}

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's switched supplies, as regulators, and its backlight. */
+
+#include <linux/backlight.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+#include <linux/slab.h>
+
+#include "board.h"
+#include "journal.h"
+#include "rules.h"
+
+static int switch_supply(struct regulator_dev *regulator, bool on)
+{
+	struct sim_panel *panel = rdev_get_drvdata(regulator);
+	enum sim_supply supply = rdev_get_id(regulator);
+	int ret = 0;
+
+	sim_panel_lock(panel);
+	if (panel->failures.stuck[on] & BIT(supply))
+		ret = sim_fail_report(panel);
+	else
+		sim_model_set_supply(panel->model, supply, on);
+	sim_panel_unlock(panel);
+
+	return ret;
+}
+
+static int enable_supply(struct regulator_dev *regulator)
+{
+	return switch_supply(regulator, true);
+}
+
+static int disable_supply(struct regulator_dev *regulator)
+{
+	return switch_supply(regulator, false);
+}
+
+static int supply_is_enabled(struct regulator_dev *regulator)
+{
+	struct sim_panel *panel = rdev_get_drvdata(regulator);
+
+	/* Only the two calls above change it, and the regulator's lock keeps them out. */
+	return !!panel->model->supply_uv[rdev_get_id(regulator)];
+}
+
+static const struct regulator_ops supply_ops = {
+	.enable = enable_supply,
+	.disable = disable_supply,
+	.is_enabled = supply_is_enabled,
+};
+
+struct sim_regulator {
+	struct regulator_desc desc;
+	struct regulator_init_data init_data;
+	struct regulator_consumer_supply consumer;
+	char name[sizeof(SIM_NAME "4294967295-vddio")];
+};
+
+static int add_supply(struct sim_panel *panel, enum sim_supply supply, struct fwnode_handle *node,
+		      const char *consumer)
+{
+	struct device *dev = panel->board->dev;
+	struct regulator_config config = {
+		.dev = dev,
+		.driver_data = panel,
+		.of_node = to_of_node(node),
+	};
+	struct sim_regulator *regulator;
+
+	regulator = devm_kzalloc(dev, sizeof(*regulator), GFP_KERNEL);
+	if (!regulator)
+		return -ENOMEM;
+
+	snprintf(regulator->name, sizeof(regulator->name), SIM_NAME "%u-%s", panel->layout.index,
+		 sim_supply_names[supply]);
+	regulator->desc.name = regulator->name;
+	regulator->desc.id = supply;
+	regulator->desc.ops = &supply_ops;
+	regulator->desc.type = REGULATOR_VOLTAGE;
+	regulator->desc.n_voltages = 1;
+	regulator->desc.fixed_uV = panel->model->wiring.supply_uv[supply];
+
+	regulator->consumer.dev_name = consumer;
+	regulator->consumer.supply = sim_supply_names[supply];
+	regulator->init_data.consumer_supplies = &regulator->consumer;
+	regulator->init_data.num_consumer_supplies = !!consumer;
+	regulator->init_data.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS;
+	regulator->init_data.constraints.boot_on = fwnode_property_present(node,
+									   "regulator-boot-on");
+	config.init_data = &regulator->init_data;
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &regulator->desc, &config));
+}
+
+/* The supplies are found through @glass's children, or by the @consumer device's name. */
+int sim_supplies_add(struct sim_panel *panel, struct fwnode_handle *glass, const char *consumer)
+{
+	/* Those that are on from boot come on as they are added. */
+	static const enum sim_supply order[] = { SIM_VCI, SIM_VDD, SIM_VDDIO, SIM_VOUT, SIM_OTP };
+	struct fwnode_handle *node;
+	size_t i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(order); i++) {
+		if (!(panel->layout.wiring.switched & BIT(order[i])))
+			continue;
+
+		node = fwnode_get_named_child_node(glass, sim_supply_names[order[i]]);
+		ret = add_supply(panel, order[i], node, consumer);
+		fwnode_handle_put(node);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int update_backlight(struct backlight_device *backlight)
+{
+	struct sim_panel *panel = bl_get_data(backlight);
+	bool on = backlight_get_brightness(backlight);
+
+	sim_panel_lock(panel);
+	if (on != panel->backlight)
+		sim_log(panel->model, SIM_EVENT_SWITCH, "backlight", on);
+	panel->backlight = on;
+	sim_panel_unlock(panel);
+
+	return 0;
+}
+
+static const struct backlight_ops backlight_ops = {
+	.update_status = update_backlight,
+};
+
+static void release_lamp(struct device *lamp)
+{
+	of_node_put(lamp->of_node);
+	kfree(lamp);
+}
+
+static void remove_lamp(void *lamp)
+{
+	device_unregister(lamp);
+}
+
+/*
+ * A backlight is found by its parent's node, so it needs a parent of its own.
+ * That has no fwnode, or consumers would wait for a driver to bind to it.
+ */
+static struct device *add_lamp(struct sim_panel *panel, struct fwnode_handle *node)
+{
+	struct device *lamp = kzalloc(sizeof(*lamp), GFP_KERNEL);
+	int ret;
+
+	if (!lamp)
+		return ERR_PTR(-ENOMEM);
+
+	device_initialize(lamp);
+	lamp->parent = panel->board->dev;
+	lamp->release = release_lamp;
+	lamp->of_node = of_node_get(to_of_node(node));
+
+	ret = dev_set_name(lamp, SIM_NAME "%u", panel->layout.index) ?: device_add(lamp);
+	if (ret) {
+		put_device(lamp);
+		return ERR_PTR(ret);
+	}
+
+	ret = devm_add_action_or_reset(lamp->parent, remove_lamp, lamp);
+
+	return ret ? ERR_PTR(ret) : lamp;
+}
+
+int sim_backlight_add(struct sim_panel *panel, struct fwnode_handle *node)
+{
+	const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.max_brightness = 1,
+		.brightness = 1,
+	};
+	struct device *dev = panel->board->dev;
+	struct backlight_device *backlight;
+	struct device *lamp;
+
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return dev_err_probe(dev, -EINVAL, "this kernel has no backlight class\n");
+
+	lamp = add_lamp(panel, node);
+	if (IS_ERR(lamp))
+		return PTR_ERR(lamp);
+
+	backlight = devm_backlight_device_register(dev, dev_name(lamp), lamp, panel,
+						   &backlight_ops, &properties);
+
+	return IS_ERR(backlight) ? PTR_ERR(backlight) : backlight_disable(backlight);
+}
