@@ -46,13 +46,6 @@ static const struct sim_chip sim_none = {
 	.vdd_max_uv = U32_MAX,
 };
 
-#pragma weak sim_ssd1805
-#pragma weak sim_ssd1850
-#pragma weak sim_ssd1851
-#pragma weak sim_ssd1858
-#pragma weak sim_ssd1770
-#pragma weak sim_ssd1801
-
 static const struct sim_chip * const chips[] = {
 	&sim_ssd1805,
 	&sim_ssd1850,
@@ -68,7 +61,7 @@ const struct sim_chip *sim_find_chip(const char *name)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(chips); i++)
-		if (chips[i] && !strcmp(chips[i]->name, name))
+		if (!strcmp(chips[i]->name, name))
 			return chips[i];
 
 	return NULL;
