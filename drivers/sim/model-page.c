@@ -298,7 +298,7 @@ static u32 read_value(const struct page_model *chip, unsigned int line, unsigned
 	unsigned int plane;
 
 	for (plane = 0; plane < chip->family->planes; plane++) {
-		value = value << 1 | !!(model->ram[index + plane] & bit);
+		value = value << 1 | (model->ram[index + plane] & bit ? 1 : 0);
 		if (model->unwritten[index + plane] & bit)
 			noise = SIM_UNWRITTEN;
 	}
