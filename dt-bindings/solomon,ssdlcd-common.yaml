@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssdlcd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of Solomon Systech STN LCD controllers
+
+maintainers: []
+
+description: |
+  A node describes one controller and the glass that is bonded to it. With only
+  its compatible and its wiring it drives the chip's whole glass, at a voltage
+  and bias that suit the duty.
+
+  The place of the node and the pins given choose the bus:
+
+    4-wire SPI  under an SPI controller, with dc-gpios
+    3-wire SPI  under an SPI controller, without dc-gpios
+    8080        no parent bus; data-gpios, dc-gpios and wr-gpios
+    6800        no parent bus; data-gpios, dc-gpios and e-gpios
+
+  However it is given, the LCD voltage must be within the regulator's reach and
+  the chip's rating. A schema cannot state that.
+
+properties:
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    description: The board's limit. The chip's own applies where it is lower.
+
+  spi-cpha: true
+  spi-cpol: true
+  spi-lsb-first: false
+
+  # The 3-wire mode of these chips lacks the D/C line; it shares no data line.
+  spi-3wire: false
+
+  dc-gpios:
+    description:
+      D/C, active for data and inactive for commands. Panels on one SPI
+      controller may share it.
+    maxItems: 1
+
+  data-gpios:
+    description: The parallel bus, lowest bit first.
+    minItems: 4
+    maxItems: 8
+
+  wr-gpios:
+    description: The write strobe of an 8080 bus, active low.
+    maxItems: 1
+
+  rd-gpios:
+    description: The read strobe of an 8080 bus, active low. It stays inactive.
+    maxItems: 1
+
+  e-gpios:
+    description: The enable strobe of a 6800 bus, active high.
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W of a 6800 bus, active high. It stays low, for writing.
+    maxItems: 1
+
+  cs-gpios:
+    description: The chip select of a parallel bus, unless it is tied active.
+    maxItems: 1
+
+  reset-gpios:
+    description: RES, active low.
+    maxItems: 1
+
+  backlight:
+    description: It is on only while the glass shows a picture.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  vdd-supply:
+    description: The logic supply.
+
+  vout-supply:
+    description:
+      An LCD voltage from outside, in place of the chip's generator. The
+      regulator must report its voltage.
+
+  label:
+    description: A name for people.
+
+  width-mm:
+    description: The width of the glass before rotation.
+
+  height-mm:
+    description: The height of the glass before rotation.
+
+  flip-vertical:
+    description: The top row is on the last COM output that is wired.
+    type: boolean
+
+  solomon,icon-row:
+    description: The glass has icons, so the icon line must be scanned.
+    type: boolean
+
+  solomon,boot-on:
+    description:
+      The boot loader left a picture on the glass. The chip is neither reset
+      nor written until there is something else to show.
+    type: boolean
+
+  solomon,vlcd-microvolt:
+    description:
+      The operating voltage in the glass's datasheet. It stands for the
+      regulator ratio and contrast that come nearest and leave room to adjust.
+
+  solomon,contrast:
+    description: The contrast step; higher is a higher voltage.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+
+  solomon,feedback-resistors-ohms:
+    description: The board's resistors, where they set the gain of 1 + R2/R1.
+    items:
+      - description: R1, from the feedback pin to ground
+        minimum: 1
+      - description: R2, from the feedback pin to the regulator's output
+
+dependencies:
+  # The chips sample on the rising edge, as in SPI modes 0 and 3.
+  spi-cpha: [spi-cpol]
+  spi-cpol: [spi-cpha]
+  rd-gpios: [wr-gpios]
+  rw-gpios: [e-gpios]
+
+  wr-gpios:
+    properties:
+      e-gpios: false
+
+  solomon,vlcd-microvolt:
+    properties:
+      solomon,regulator-ratio: false
+      solomon,contrast: false
+
+  solomon,feedback-resistors-ohms:
+    properties:
+      solomon,regulator-ratio: false
+
+  vout-supply:
+    properties:
+      solomon,vlcd-microvolt: false
+      solomon,regulator-ratio: false
+      solomon,contrast: false
+      solomon,feedback-resistors-ohms: false
+      solomon,boost-multiplier: false
+      solomon,temperature-coefficient-ppm: false
+
+required:
+  - compatible
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        data-gpios: false
+        wr-gpios: false
+        e-gpios: false
+        cs-gpios: false
+    else:
+      required:
+        - data-gpios
+        - dc-gpios
+      anyOf:
+        - required:
+            - wr-gpios
+        - required:
+            - e-gpios
+
+additionalProperties: true

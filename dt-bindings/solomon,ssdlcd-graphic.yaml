@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssdlcd-graphic.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of Solomon Systech graphic STN LCD controllers
+
+maintainers: []
+
+description: |
+  The duty is the number of rows scanned: vback-porch plus vactive, no fewer
+  than the chip can scan, and one more with solomon,icon-row.
+
+  Two rules are arithmetic, which a schema cannot state: a porch and its active
+  size together must fit the chip, and solomon,n-line-inversion must not divide
+  the duty.
+
+properties:
+  data-gpios:
+    minItems: 8
+
+  vci-supply:
+    description: The input of the booster.
+
+  otp-supply:
+    description:
+      The voltage that burns the contrast fuses. It is on only during a burn,
+      and vout-supply is off meanwhile.
+
+  rotation:
+    description: The degrees by which the glass is mounted counter-clockwise.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  panel-timing:
+    description:
+      The part of the chip that has glass, by default all of it. The names are
+      those of panel-mipi-dbi-spi, but whatever is 0 may be left out.
+    type: object
+    properties:
+      hactive:
+        description: The width of the glass in pixels.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 1
+      vactive:
+        description: The height of the glass in pixels.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 1
+      hback-porch:
+        description: The chip's pixel columns before the first one that is wired.
+        $ref: /schemas/types.yaml#/definitions/uint32
+      vback-porch:
+        description: The chip's rows before the first one that is wired.
+        $ref: /schemas/types.yaml#/definitions/uint32
+      clock-frequency:
+        const: 0
+    patternProperties:
+      ^[hv](front-porch|sync-len)$:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        const: 0
+    required:
+      - hactive
+      - vactive
+    additionalProperties: false
+
+  flip-horizontal:
+    description: The leftmost column is on the last SEG output that is wired.
+    type: boolean
+
+  solomon,inverted:
+    description: The glass is negative, so inverse display is its normal state.
+    type: boolean
+
+  solomon,gamma:
+    description: The exponent applied to pixels before quantising, in hundredths.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 25
+    maximum: 400
+    default: 100
+
+  solomon,regulator-ratio:
+    description:
+      The code of the regulator's gain, as in a vendor's sample code. Given only
+      this or only solomon,contrast, the other keeps its reset value.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  solomon,frame-rate-hz:
+    description: The frame rate. It stands for the nearest that the chip has.
+
+allOf:
+  - $ref: solomon,ssdlcd-common.yaml#
+
+additionalProperties: true

@@ -1,0 +1,237 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/ssdlcd,sim.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: A simulated board for Solomon Systech STN LCD controllers
+
+maintainers: []
+
+description:
+  A virtual SPI controller, 32 GPIO lines, supplies and backlights, with a model
+  of a chip behind the pins. Each glass child states how one chip and its glass
+  are built and wired. The panels' own nodes are written as for a real board,
+  and the simulator does not read them.
+
+properties:
+  compatible:
+    const: ssdlcd,sim
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    const: 2
+
+  spi:
+    $ref: /schemas/spi/spi-controller.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      bus-number:
+        description: The number of the SPI bus, by default any.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      max-transfer-size:
+        description: The longest transfer, in bytes.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      max-message-size:
+        description: The longest message, in bytes.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      nine-bit-words:
+        description: The controller can send words of nine bits.
+        type: boolean
+
+      neighbour:
+        description: Another device asks for the bus after each message.
+        type: boolean
+
+patternProperties:
+  ^display(-.+)?$:
+    description: A panel on a parallel bus.
+    type: object
+    additionalProperties: true
+
+  ^glass:
+    type: object
+    additionalProperties: false
+
+    properties:
+      chip:
+        description: With none, bytes are only counted.
+        enum: [ssd1805, ssd1850, ssd1851, ssd1858, ssd1770, ssd1801, none]
+
+      bus:
+        enum: [spi4, spi3, '8080', '6800']
+        default: spi4
+
+      index:
+        description: The number of the debugfs folder, by default the lowest free one.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      chip-select:
+        description: The chip select on SPI.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 7
+
+      data-pins:
+        description: The lines of D0 to D7, or of D4 to D7.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 4
+        maxItems: 8
+        items:
+          maximum: 31
+
+      feedback-ohms:
+        items:
+          - description: R1
+          - description: R2
+
+      mux-mode:
+        description: The straps of SSD1805 and SSD1770.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [32, 54, 64, 68, 80]
+
+      segment-mode:
+        description: The strap of SSD1858.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [96, 104]
+
+      boost-capacitors:
+        description: The multiplier that the capacitors are wired for.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 2
+        maximum: 6
+
+      com-scan:
+        description: The COM order that an SSD1770's glass is wired for.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 3
+
+      color-order:
+        description: The colour order that suits an SSD1770's filter.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 7
+
+      lines:
+        description: The lines of an SSD1801's glass.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [2, 3]
+
+      width:
+        description: The columns of the glass, in dots.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      height:
+        description: The rows of the glass, in dots.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      first-column:
+        description: The chip's columns before the first one that is wired.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      first-row:
+        description: The chip's rows before the first one that is wired.
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      rotation:
+        description: The degrees by which the glass is mounted counter-clockwise.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [0, 90, 180, 270]
+
+      flip-horizontal:
+        description: The leftmost column is on the last SEG output that is wired.
+        type: boolean
+
+      flip-vertical:
+        description: The top row is on the last COM output that is wired.
+        type: boolean
+
+      grayscale:
+        description: An SSD1770's glass has no colour filter.
+        type: boolean
+
+      icon-row:
+        description: The glass has icons.
+        type: boolean
+
+      negative:
+        description: Driven dots are light.
+        type: boolean
+
+      backlight:
+        description: A backlight, which starts off.
+        type: object
+        unevaluatedProperties: false
+
+    patternProperties:
+      ^(dc|wr|rd|e|rw|cs|reset|busy)-pin$:
+        description: The board's line that this pin of the chip is on.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 31
+
+      ^(vdd|vddio|vci|vout|otp)-microvolt$:
+        description: The voltage of this supply while it is on.
+
+      ^(vdd|vddio|vci|vout|otp)$:
+        description: A regulator that switches this supply.
+        type: object
+        $ref: /schemas/regulator/regulator.yaml#
+        unevaluatedProperties: false
+
+    dependencies:
+      vout: [vout-microvolt]
+
+    required:
+      - chip
+
+required:
+  - compatible
+  - gpio-controller
+  - '#gpio-cells'
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    board: board {
+        compatible = "ssdlcd,sim";
+        gpio-controller;
+        #gpio-cells = <2>;
+
+        glass {
+            chip = "ssd1805";
+            bus = "spi4";
+            dc-pin = <0>;
+            reset-pin = <1>;
+            width = <128>;
+
+            vdd: vdd { };
+            light: backlight { };
+        };
+
+        spi {
+            #address-cells = <1>;
+            #size-cells = <0>;
+            max-transfer-size = <63>;
+
+            display@0 {
+                compatible = "solomon,ssd1805";
+                reg = <0>;
+                spi-max-frequency = <8000000>;
+                dc-gpios = <&board 0 GPIO_ACTIVE_HIGH>;
+                reset-gpios = <&board 1 GPIO_ACTIVE_LOW>;
+                vdd-supply = <&vdd>;
+                backlight = <&light>;
+
+                panel-timing {
+                    hactive = <128>;
+                    vactive = <64>;
+                };
+            };
+        };
+    };

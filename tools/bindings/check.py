@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Validate the schemas, their examples, a table of right and wrong nodes, and the boards."""
+
+import argparse
+
+from tools.bindings import boards, nodes
+from tools.bindings.schemas import Schemas
+from tools.kernel import debian
+from tools.vm import host
+from tools.vm.tap import Report
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--kernel", default="6.12", choices=debian.SUITES,
+                        help="the kernel whose common schemas ours refer to")
+    version = parser.parse_args().kernel
+    host.need(*host.packages_of("bindings"))
+
+    report = Report()
+    with host.scratch() as folder:
+        schemas = Schemas(debian.source(version), folder)
+        problems = schemas.lint()
+        report.add("FAIL" if problems else "ok", "the schemas are valid", problems)
+
+        examples = schemas.examples()
+        complaints = schemas.validate(examples)
+        for tree in examples:
+            report.add("FAIL" if complaints[tree] else "ok", f"{tree.stem}: examples",
+                       complaints[tree])
+
+        nodes.check(schemas, report)
+        boards.check(schemas, report)
+    return report.close()
+
+
+if __name__ == "__main__":
+    host.main(main)
