@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# What the scripts of this folder share. They run at the top of the checkout.
+
+fail() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# copy_sources FOLDER: all that Kbuild reads, and nothing that it has made.
+copy_sources() {
+	mkdir -p "$1"
+	find Kbuild Kconfig drivers kunit -type f ! -name '*.mod.c' \( -name '*.[ch]' -o \
+		-name '*.sh' -o -name '*.mk' -o -name Kbuild -o -name Kconfig -o -name Makefile -o \
+		-name .kunitconfig \) -exec cp --parents --remove-destination -t "$1" {} +
+}
+
+# add_support ROOT: the udev rules and the overlays.
+add_support() {
+	install -D -m 644 -t "$1/usr/lib/udev/rules.d" tools/package/udev/72-ssdlcd.rules
+	install -D -m 755 -t "$1/usr/lib/udev" tools/package/udev/ssdlcd-udev
+	install -D -m 755 -t "$1/usr/share/ssdlcd" tools/package/boot-overlays
+	for source in dt-bindings/boards/*.dtso; do
+		install -D -m 644 -t "$1/usr/share/ssdlcd/overlays" \
+			"out/overlays/$(basename "$source" .dtso).dtbo"
+	done
+}
+
+remove_support() {
+	rm -f "$1/usr/lib/udev/rules.d/72-ssdlcd.rules" "$1/usr/lib/udev/ssdlcd-udev"
+	rm -rf "$1/usr/share/ssdlcd"
+}

@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: install uninstall deb in-tree check-package
+
+install: modules overlays ## Install the modules, udev rules and overlays [KDIR=DIR DESTDIR=DIR]
+	@tools/package/install add "$(KDIR)" "$(DESTDIR)"
+
+uninstall: ## Remove what make install put there [KDIR=DIR DESTDIR=DIR]
+	@tools/package/install remove "$(KDIR)" "$(DESTDIR)"
+
+deb: overlays ## Build the Debian package ssdlcd-dkms into out
+	@tools/package/deb
+
+in-tree: ## Add the drivers to the kernel source in KSRC=DIR
+	@tools/package/in-tree "$(KSRC)"
+
+check-package: ## Install the package and a clone in a private root, and boot both; needs root
+	@$(PYTHON) -m tools.package.check
