@@ -36,7 +36,8 @@ enum ssdlcd_ram_format {
  * struct ssdlcd_layout - a chip's RAM, and where the glass lies in it
  * @format: How the RAM holds pixels.
  * @columns: Pixel columns of the RAM; for cells, its bytes.
- * @rows: Pixel rows of the RAM, without the icons; for cells, 1. Scrolling wraps here.
+ * @rows: Pixel rows of the RAM, without the icons: an even number, or 1 for cells.
+ *	Scrolling wraps here.
  * @icons: One more line follows, whose top row drives the icons.
  * @glass: The columns and rows that are wired.
  * @rotation: 0, 90, 180 or 270 degrees that the glass is turned counter-clockwise.
@@ -91,7 +92,7 @@ struct ssdlcd_tone {
  * @scroll: Moving the start line; 0 if the chip cannot or may not.
  * @scroll_step: The start line is a multiple of this many rows.
  * @windows: A write may span lines, and covers at least two units of two lines.
- *	Otherwise it is a run within one line.
+ *	Only for a RAM whose lines are rows. Otherwise a write is a run within one line.
  */
 struct ssdlcd_costs {
 	unsigned int address;
@@ -136,18 +137,31 @@ struct ssdlcd_ram_ops {
 	void (*scroll)(struct ssdlcd *lcd, unsigned int row);
 };
 
+/* The most lines that a RAM may have, with that of the icons. */
+#define SSDLCD_MAX_LINES	96
+
 /**
  * struct ssdlcd_ram - the picture that is wanted, and what the chip holds
  * @layout: The RAM's shape.
  * @image: The wanted picture, line after line, as it lies in an unscrolled RAM.
  * @shadow: What the chip holds.
  * @start_row: The RAM row that the chip shows first.
+ * @pitch: Bytes from one line of @image or @shadow to the next: a multiple of 8.
  */
 struct ssdlcd_ram {
 	struct ssdlcd_layout layout;
 	u8 *image;
 	u8 *shadow;
 	unsigned int start_row;
+	unsigned int pitch;
+	/* private: */
+	unsigned int unit;		/* bytes in a unit */
+	unsigned int length;		/* bytes in a line */
+	unsigned int lines;		/* without that of the icons */
+	unsigned int line_shift;	/* log2 of the rows in a line */
+	void *scratch;
+	bool known;			/* the shadow is true */
+	bool drawn[SSDLCD_MAX_LINES];	/* lines of the image touched since the last plan */
 };
 
 /* The plane formats for a RAM format, XRGB8888 first. Returns how many there are. */

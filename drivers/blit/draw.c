@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From a clip of a client's picture to the blocks of the image that it touches.
+ *
+ * Plain XRGB8888 is packed straight from the client's buffer. Other formats,
+ * gamma, dithering, and the blocks that overhang the edge of the glass go
+ * through a small tile of XRGB8888 on their way to the same packer.
+ */
+
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "draw.h"
+
+/* In the picture's orientation. Both are multiples of every block's sides. */
+#define TILE_HEIGHT	8
+#define TILE_WIDTH	(SSDLCD_SCRATCH_SIZE / SSDLCD_CPP / TILE_HEIGHT)
+
+/**
+ * struct drawing - one call of ssdlcd_ram_draw()
+ * @ram: Where to.
+ * @source: Where from.
+ * @tone: NULL if it changes nothing.
+ * @packer: For the RAM's format.
+ * @transpose: The picture's rows are the RAM's columns.
+ * @mirror_x: After that, the columns run backwards.
+ * @mirror_y: After that, the rows run backwards.
+ */
+struct drawing {
+	struct ssdlcd_ram *ram;
+	const struct ssdlcd_source *source;
+	const struct ssdlcd_tone *tone;
+	const struct ssdlcd_packer *packer;
+	bool transpose;
+	bool mirror_x;
+	bool mirror_y;
+};
+
+static struct drm_rect transposed(const struct drawing *drawing, struct drm_rect rect)
+{
+	if (drawing->transpose) {
+		swap(rect.x1, rect.y1);
+		swap(rect.x2, rect.y2);
+	}
+
+	return rect;
+}
+
+/* @rect is relative to the glass. */
+static struct drm_rect mirrored(const struct drawing *drawing, struct drm_rect rect)
+{
+	const struct drm_rect *glass = &drawing->ram->layout.glass;
+
+	if (drawing->mirror_x)
+		drm_rect_translate_to(&rect, drm_rect_width(glass) - rect.x2, rect.y1);
+	if (drawing->mirror_y)
+		drm_rect_translate_to(&rect, rect.x1, drm_rect_height(glass) - rect.y2);
+
+	return rect;
+}
+
+static struct drm_rect to_ram(const struct drawing *drawing, struct drm_rect rect)
+{
+	const struct drm_rect *glass = &drawing->ram->layout.glass;
+
+	rect = mirrored(drawing, transposed(drawing, rect));
+	drm_rect_translate(&rect, glass->x1, glass->y1);
+
+	return rect;
+}
+
+static struct drm_rect to_picture(const struct drawing *drawing, struct drm_rect rect)
+{
+	const struct drm_rect *glass = &drawing->ram->layout.glass;
+
+	drm_rect_translate(&rect, -glass->x1, -glass->y1);
+
+	return transposed(drawing, mirrored(drawing, rect));
+}
+
+/* Pack @area of the RAM from @pixels, the top left of that area in the picture. */
+static void pack(const struct drawing *drawing, const struct drm_rect *area, const u8 *pixels,
+		 ptrdiff_t pitch)
+{
+	struct ssdlcd_view view = { .origin = pixels, .right = SSDLCD_CPP, .down = pitch };
+
+	if (drawing->transpose)
+		swap(view.right, view.down);
+	if (drawing->mirror_x) {
+		view.origin += (drm_rect_width(area) - 1) * view.right;
+		view.right = -view.right;
+	}
+	if (drawing->mirror_y) {
+		view.origin += (drm_rect_height(area) - 1) * view.down;
+		view.down = -view.down;
+	}
+
+	drawing->packer->pack(drawing->ram, area, &view);
+}
+
+static void draw_directly(const struct drawing *drawing, const struct drm_rect *area)
+{
+	const struct ssdlcd_source *source = drawing->source;
+	struct drm_rect from = to_picture(drawing, *area);
+	const u8 *row = source->pixels + (size_t)from.y1 * source->pitch;
+
+	pack(drawing, area, row + (source->x + from.x1) * SSDLCD_CPP, source->pitch);
+}
+
+static void draw_tile(const struct drawing *drawing, const struct drm_rect *area)
+{
+	struct ssdlcd_ram *ram = drawing->ram;
+	struct drm_rect tile = to_picture(drawing, *area), part = *area;
+	int width = drm_rect_width(&tile), y;
+	__le32 *row = ram->scratch;
+
+	drm_rect_intersect(&part, &ram->layout.glass);
+	/* What lies beside the glass is white. */
+	if (!drm_rect_equals(&part, area))
+		memset(row, 0xff, width * drm_rect_height(&tile) * SSDLCD_CPP);
+
+	part = to_picture(drawing, part);
+	row += (part.y1 - tile.y1) * width + part.x1 - tile.x1;
+	for (y = part.y1; y < part.y2; y++, row += width) {
+		ssdlcd_source_read(drawing->source, part.x1, y, row, drm_rect_width(&part));
+		if (drawing->tone)
+			ssdlcd_tone_apply(drawing->tone, ram->layout.format, part.x1, y, row,
+					  drm_rect_width(&part));
+	}
+
+	pack(drawing, area, ram->scratch, width * SSDLCD_CPP);
+}
+
+static void draw_tiles(const struct drawing *drawing, int x1, int y1, int x2, int y2)
+{
+	const int width = drawing->transpose ? TILE_HEIGHT : TILE_WIDTH;
+	const int height = drawing->transpose ? TILE_WIDTH : TILE_HEIGHT;
+	struct drm_rect area;
+
+	for (area.y1 = y1; area.y1 < y2; area.y1 = area.y2) {
+		area.y2 = min(area.y1 + height, y2);
+		for (area.x1 = x1; area.x1 < x2; area.x1 = area.x2) {
+			area.x2 = min(area.x1 + width, x2);
+			draw_tile(drawing, &area);
+		}
+	}
+}
+
+void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
+		     const struct drm_rect *clip, const struct ssdlcd_tone *tone)
+{
+	const struct ssdlcd_layout *layout = &ram->layout;
+	const struct ssdlcd_packer *block = &ssdlcd_packers[layout->format];
+	const struct drm_rect *glass = &layout->glass;
+	const struct drawing drawing = {
+		.ram = ram,
+		.source = source,
+		.tone = tone->linear && !tone->dither ? NULL : tone,
+		.packer = block,
+		.transpose = layout->rotation == 90 || layout->rotation == 270,
+		.mirror_x = (layout->rotation == 90 || layout->rotation == 180) != layout->flip_x,
+		.mirror_y = (layout->rotation >= 180) != layout->flip_y,
+	};
+	struct drm_rect area = to_picture(&drawing, *glass), inner;
+
+	if (!drm_rect_intersect(&area, clip))
+		return;
+
+	area = to_ram(&drawing, area);
+	area.x1 = round_down(area.x1, block->width);
+	area.y1 = round_down(area.y1, block->height);
+	area.x2 = round_up(area.x2, block->width);
+	area.y2 = round_up(area.y2, block->height);
+	memset(ram->drawn + (area.y1 >> ram->line_shift), true,
+	       drm_rect_height(&area) >> ram->line_shift);
+
+	/* The blocks that lie wholly on the glass. */
+	inner.x1 = max(area.x1, round_up(glass->x1, block->width));
+	inner.y1 = max(area.y1, round_up(glass->y1, block->height));
+	inner.x2 = min(area.x2, round_down(glass->x2, block->width));
+	inner.y2 = min(area.y2, round_down(glass->y2, block->height));
+
+	if (source->format != DRM_FORMAT_XRGB8888 || drawing.tone || !drm_rect_visible(&inner)) {
+		draw_tiles(&drawing, area.x1, area.y1, area.x2, area.y2);
+		return;
+	}
+
+	draw_directly(&drawing, &inner);
+	if (drm_rect_equals(&inner, &area))
+		return;
+
+	draw_tiles(&drawing, area.x1, area.y1, area.x2, inner.y1);
+	draw_tiles(&drawing, area.x1, inner.y1, inner.x1, inner.y2);
+	draw_tiles(&drawing, inner.x2, inner.y1, area.x2, inner.y2);
+	draw_tiles(&drawing, area.x1, inner.y2, area.x2, area.y2);
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_draw);

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The stages between a client's pixels and the image. */
+
+#ifndef SSDLCD_BLIT_DRAW_H
+#define SSDLCD_BLIT_DRAW_H
+
+#include "ram.h"
+
+/* Bytes in a pixel of XRGB8888, the format that all the stages share. */
+#define SSDLCD_CPP		4
+
+/* Of the luma, in 256ths. */
+#define SSDLCD_LUMA_RED		77
+#define SSDLCD_LUMA_GREEN	150
+#define SSDLCD_LUMA_BLUE	29
+
+/* Times a level, gives that gray. */
+#define SSDLCD_GRAY		0x010101
+
+/* Times a 32-bit value, gives it for both pixels of a 64-bit word. */
+#define SSDLCD_BOTH		0x0000000100000001ULL
+
+/**
+ * struct ssdlcd_view - XRGB8888 pixels, seen the way that the RAM is laid out
+ * @origin: The pixel for the top left corner of an area of the RAM.
+ * @right: Bytes to the pixel for the next column.
+ * @down: Bytes to the pixel for the next row.
+ *
+ * One stride is a pixel and the other a pitch. That choice and their two signs
+ * make the eight orientations.
+ */
+struct ssdlcd_view {
+	const u8 *origin;
+	ptrdiff_t right;
+	ptrdiff_t down;
+};
+
+/**
+ * struct ssdlcd_packer - the converter for one RAM format
+ * @width: Columns in a block, the least that it converts: 2, 4 or 8.
+ * @height: Rows in a block, likewise.
+ * @pack: Convert an area of whole blocks into the image.
+ */
+struct ssdlcd_packer {
+	int width;
+	int height;
+	void (*pack)(struct ssdlcd_ram *ram, const struct drm_rect *area,
+		     const struct ssdlcd_view *view);
+};
+
+extern const struct ssdlcd_packer ssdlcd_packers[];
+
+/* Read @count pixels of a picture, from (@x, @y) rightwards, as XRGB8888. */
+void ssdlcd_source_read(const struct ssdlcd_source *source, unsigned int x, unsigned int y,
+			__le32 *pixels, unsigned int count);
+
+/* Change such a row of pixels so that packing it for @format gives the shades of @tone. */
+void ssdlcd_tone_apply(const struct ssdlcd_tone *tone, enum ssdlcd_ram_format format,
+		       unsigned int x, unsigned int y, __le32 *pixels, unsigned int count);
+
+#endif /* SSDLCD_BLIT_DRAW_H */

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding areas of one colour, in a RAM whose lines are rows.
+ *
+ * Seeds are tried on a coarse grid. One that matches its neighbour grows
+ * sideways as far as it can, and then up and down.
+ */
+
+#include "plan.h"
+
+/* The grid. The bytes are a whole number of units in every format. */
+#define SEED_BYTES	24
+#define SEED_LINES	4
+#define SEED_COLUMNS	8
+
+/* Whether a unit is one colour. One of three bytes holds two. */
+static bool is_plain(const u8 *bytes, unsigned int unit)
+{
+	u32 pixels = get_unaligned_be24(bytes);
+
+	return unit == 1 || pixels >> 12 == (pixels & 0xfff);
+}
+
+/* The end of the units from @x on that equal the one there. */
+static int plain_until(const u8 *row, int x, int end, unsigned int unit)
+{
+	return rounddown(ssdlcd_first_change(row, row + unit, x, end - unit), unit) + unit;
+}
+
+static bool repeats(const struct ssdlcd_plan *plan, int line, const u8 *row,
+		    const struct drm_rect *rect)
+{
+	return ssdlcd_first_change(ssdlcd_wanted_row(plan, line), row, rect->x1, rect->x2) ==
+	       rect->x2;
+}
+
+/* The flat area around the plain unit at (@x, @y). */
+static struct drm_rect grow(const struct ssdlcd_plan *plan, const struct drm_rect *within,
+			    int x, int y)
+{
+	const unsigned int unit = plan->ram->unit;
+	const u8 *row = ssdlcd_wanted_row(plan, y);
+	const u32 color = ssdlcd_unit(row + x, unit);
+	struct drm_rect flat = { x, y, plain_until(row, x, within->x2, unit), y + 1 };
+
+	while (flat.x1 > within->x1 && ssdlcd_unit(row + flat.x1 - unit, unit) == color)
+		flat.x1 -= unit;
+	while (flat.y1 > within->y1 && repeats(plan, flat.y1 - 1, row, &flat))
+		flat.y1--;
+	while (flat.y2 < within->y2 && repeats(plan, flat.y2, row, &flat))
+		flat.y2++;
+
+	return flat;
+}
+
+/* Whether one fill can stand for @rect. */
+bool ssdlcd_is_flat(const struct ssdlcd_plan *plan, const struct drm_rect *rect)
+{
+	struct drm_rect flat;
+
+	if (rect->y2 > plan->ram->lines ||
+	    !is_plain(ssdlcd_wanted_row(plan, rect->y1) + rect->x1, plan->ram->unit))
+		return false;
+
+	flat = grow(plan, rect, rect->x1, rect->y1);
+
+	return drm_rect_equals(&flat, rect);
+}
+
+/* The largest flat area that the seeds in a rectangle lead to. Returns whether there is one. */
+bool ssdlcd_find_flat(const struct ssdlcd_plan *plan, const struct drm_rect *within,
+		      struct drm_rect *flat)
+{
+	const int unit = plan->ram->unit;
+	struct drm_rect area = *within, found;
+	/* For each column of seeds, the line where the last area found over it ends. */
+	u8 covered[SEED_COLUMNS] = {};
+	int x, y, left, column, columns, largest = 0;
+
+	area.y2 = min_t(int, area.y2, plan->ram->lines);
+	/* Keep off the edge, which often belongs to something else. */
+	left = area.x1 + rounddown(min(drm_rect_width(&area) - unit, SEED_BYTES) / 2, unit);
+	columns = min(DIV_ROUND_UP(area.x2 - unit - left, SEED_BYTES), SEED_COLUMNS);
+
+	for (y = area.y1; y < area.y2; y += SEED_LINES) {
+		const u8 *row = ssdlcd_wanted_row(plan, y);
+
+		for (column = 0, x = left; column < columns; column++, x += SEED_BYTES) {
+			if (ssdlcd_unit(row + x, unit) != ssdlcd_unit(row + x + unit, unit) ||
+			    y < covered[column] || !is_plain(row + x, unit))
+				continue;
+
+			found = grow(plan, &area, x, y);
+			if (drm_rect_width(&found) * drm_rect_height(&found) > largest) {
+				largest = drm_rect_width(&found) * drm_rect_height(&found);
+				*flat = found;
+			}
+
+			covered[column] = found.y2;
+			for (; column + 1 < columns && x + SEED_BYTES < found.x2; x += SEED_BYTES)
+				covered[++column] = found.y2;
+		}
+	}
+
+	return largest;
+}

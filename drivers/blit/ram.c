@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The memory of a RAM: the image, the shadow and some scratch, in that order.
+ *
+ * Lines are padded to whole 64-bit words, so that they are compared a word at a
+ * time. The padding is white in the image and the shadow alike, and stays so.
+ */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "ram.h"
+
+static const struct {
+	u8 bytes;
+	u8 columns;
+} units[] = {
+	[SSDLCD_RAM_MONO]	= { .bytes = 1, .columns = 1 },
+	[SSDLCD_RAM_GRAY2]	= { .bytes = 2, .columns = 1 },
+	[SSDLCD_RAM_RGB332]	= { .bytes = 1, .columns = 1 },
+	[SSDLCD_RAM_RGB444]	= { .bytes = 3, .columns = 2 },
+	[SSDLCD_RAM_GRAY4]	= { .bytes = 3, .columns = 6 },
+	[SSDLCD_RAM_CELLS]	= { .bytes = 1, .columns = 1 },
+};
+
+static u8 white(const struct ssdlcd_ram *ram)
+{
+	return ssdlcd_has_pages(ram->layout.format) ? 0x00 : 0xff;
+}
+
+/* Returns the bytes in the image, and so in the shadow. */
+static size_t measure(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout)
+{
+	ram->layout = *layout;
+	ram->unit = units[layout->format].bytes;
+	ram->length = layout->columns / units[layout->format].columns * ram->unit;
+	ram->pitch = round_up(ram->length, sizeof(u64));
+	ram->line_shift = ssdlcd_has_pages(layout->format) ? SSDLCD_PAGE_SHIFT : 0;
+	ram->lines = DIV_ROUND_UP(layout->rows, 1 << ram->line_shift);
+
+	return ssdlcd_all_lines(ram) * ram->pitch;
+}
+
+size_t ssdlcd_ram_size(const struct ssdlcd_layout *layout)
+{
+	struct ssdlcd_ram ram;
+
+	return 2 * measure(&ram, layout) + SSDLCD_SCRATCH_SIZE;
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_size);
+
+void ssdlcd_ram_init(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout, void *memory)
+{
+	size_t size;
+
+	memset(ram, 0, sizeof(*ram));
+	size = measure(ram, layout);
+	if (layout->format == SSDLCD_RAM_CELLS)
+		drm_rect_init(&ram->layout.glass, 0, 0, layout->columns, 1);
+
+	ram->image = memory;
+	ram->shadow = ram->image + size;
+	ram->scratch = ram->shadow + size;
+	memset(memory, white(ram), 2 * size + SSDLCD_SCRATCH_SIZE);
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_init);
+
+void ssdlcd_ram_invalidate(struct ssdlcd_ram *ram)
+{
+	ram->known = false;
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_invalidate);
+
+void ssdlcd_ram_clear(struct ssdlcd_ram *ram)
+{
+	memset(ram->image, white(ram), ram->lines * ram->pitch);
+	memset(ram->drawn, true, ram->lines);
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_clear);
+
+void ssdlcd_ram_set_icons(struct ssdlcd_ram *ram, const unsigned long *icons)
+{
+	u8 *line = ssdlcd_image_line(ram, ram->lines);
+	unsigned int column, nibble, nibbles;
+
+	if (!ram->layout.icons)
+		return;
+
+	memset(line, white(ram), ram->length);
+	nibbles = 2 * ram->length / ram->layout.columns;
+
+	for_each_set_bit(column, icons, ram->layout.columns) {
+		if (ssdlcd_has_pages(ram->layout.format)) {
+			memset(line + column * ram->unit, BIT(0), ram->unit);
+			continue;
+		}
+		for (nibble = column * nibbles; nibble < (column + 1) * nibbles; nibble++)
+			line[nibble / 2] &= nibble % 2 ? 0xf0 : 0x0f;
+	}
+	ram->drawn[ram->lines] = true;
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_set_icons);
+
+void ssdlcd_ram_set_cells(struct ssdlcd_ram *ram, const void *cells)
+{
+	memcpy(ram->image, cells, ram->length);
+	ram->drawn[0] = true;
+}
+EXPORT_SYMBOL_GPL(ssdlcd_ram_set_cells);

@@ -1,0 +1,418 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The converters, against a reference that takes one pixel at a time, and against tables. */
+
+#include "blit-test.h"
+
+#define GUARD_SIZE	64
+#define GUARD		0xa5
+
+/* How far from its clip a drawing may reach. */
+#define MARGIN		8
+
+struct pair {
+	const char *name;
+	enum ssdlcd_ram_format ram;
+	u32 source;
+};
+
+#define PAIR(source, ram)	{ #source " to " #ram, SSDLCD_RAM_##ram, DRM_FORMAT_##source }
+
+/* For each RAM, in the order of the plane's list. */
+static const struct pair pairs[] = {
+	PAIR(XRGB8888, MONO), PAIR(RGB565, MONO), PAIR(R8, MONO), PAIR(R1, MONO),
+	PAIR(XRGB8888, GRAY2), PAIR(RGB565, GRAY2), PAIR(R8, GRAY2), PAIR(R2, GRAY2),
+	PAIR(XRGB8888, GRAY4), PAIR(RGB565, GRAY4), PAIR(R8, GRAY4), PAIR(R4, GRAY4),
+	PAIR(XRGB8888, RGB332), PAIR(RGB565, RGB332), PAIR(R8, RGB332),
+	PAIR(RGB332, RGB332), PAIR(XRGB4444, RGB332),
+	PAIR(XRGB8888, RGB444), PAIR(RGB565, RGB444), PAIR(R8, RGB444),
+	PAIR(RGB332, RGB444), PAIR(XRGB4444, RGB444),
+};
+
+static void describe_pair(const struct pair *pair, char *description)
+{
+	strscpy(description, pair->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(pair, pairs, describe_pair);
+
+static int depth(u32 format)
+{
+	return drm_format_info_bpp(drm_format_info(format), 0);
+}
+
+/* Widen @bits bits at @shift in @value to eight by repeating them. */
+static unsigned int channel(u32 value, int shift, int bits)
+{
+	unsigned int repeated = 0;
+	int have;
+
+	for (have = 0; have < 8; have += bits)
+		repeated = repeated << bits | (value >> shift & ((1 << bits) - 1));
+
+	return repeated >> (have - 8);
+}
+
+static u32 source_rgb(const struct ssdlcd_source *source, int bits, int x, int y)
+{
+	const int at = (source->x + x) * bits;
+	const u8 *bytes = source->pixels + y * source->pitch + at / 8;
+	u32 value = bits > 8 ? bytes[0] | bytes[1] << 8 : bytes[0];
+
+	switch (source->format) {
+	case DRM_FORMAT_XRGB8888:
+		return bytes[2] << 16 | value;
+	case DRM_FORMAT_RGB565:
+		return channel(value, 11, 5) << 16 | channel(value, 5, 6) << 8 |
+		       channel(value, 0, 5);
+	case DRM_FORMAT_XRGB4444:
+		return channel(value, 8, 4) << 16 | channel(value, 4, 4) << 8 |
+		       channel(value, 0, 4);
+	case DRM_FORMAT_RGB332:
+		return channel(value, 5, 3) << 16 | channel(value, 2, 3) << 8 |
+		       channel(value, 0, 2);
+	default:
+		return GRAY(channel(value, 8 - bits - at % 8, bits));
+	}
+}
+
+static unsigned int expected_bits(enum ssdlcd_ram_format format, u32 rgb, const u8 *curve)
+{
+	const u8 red = rgb >> 16, green = rgb >> 8, blue = rgb;
+	const unsigned int luma = curve[(77 * red + 150 * green + 29 * blue) >> 8];
+
+	switch (format) {
+	case SSDLCD_RAM_MONO:
+		return 1 - luma * 2 / 256;
+	case SSDLCD_RAM_GRAY2:
+		return 3 - luma * 4 / 256;
+	case SSDLCD_RAM_GRAY4:
+		return luma * 16 / 256;
+	case SSDLCD_RAM_RGB332:
+		return curve[red] / 32 << 5 | curve[green] / 32 << 2 | curve[blue] / 64;
+	default:
+		return curve[red] / 16 << 8 | curve[green] / 16 << 4 | curve[blue] / 16;
+	}
+}
+
+/* Where a pixel of the picture lies in the RAM. */
+static void place(const struct ssdlcd_layout *layout, int x, int y, int *column, int *row)
+{
+	const int right = drm_rect_width(&layout->glass) - 1;
+	const int bottom = drm_rect_height(&layout->glass) - 1;
+	const int columns[] = { x, right - y, right - x, y };
+	const int rows[] = { y, x, bottom - y, bottom - x };
+
+	*column = columns[layout->rotation / 90];
+	*row = rows[layout->rotation / 90];
+	*column = layout->glass.x1 + (layout->flip_x ? right - *column : *column);
+	*row = layout->glass.y1 + (layout->flip_y ? bottom - *row : *row);
+}
+
+/* A random picture, and a RAM between guard bytes. */
+struct easel {
+	struct kunit *test;
+	struct rnd_state chance;
+	struct ssdlcd_tone tone;
+	struct ssdlcd_ram ram;
+	struct ssdlcd_source source;
+	struct drm_rect all;
+	u8 *memory;
+	u8 *buffer;
+	u8 *pixels;
+	size_t size;
+};
+
+static struct easel *new_easel(struct kunit *test, unsigned int gamma)
+{
+	struct easel *easel = allocate(test, sizeof(*easel));
+
+	easel->test = test;
+	prandom_seed_state(&easel->chance, 1805);
+	ssdlcd_tone_init(&easel->tone, gamma, false);
+
+	return easel;
+}
+
+/* The buffer ends with the picture's last pixel, so that KASAN sees a read beyond it. */
+static void set_up(struct easel *easel, const struct ssdlcd_layout *layout, u32 format)
+{
+	const int bits = depth(format), misalignment = pick(&easel->chance, 0, 7);
+	int width = drm_rect_width(&layout->glass), height = drm_rect_height(&layout->glass);
+	size_t size = ssdlcd_ram_size(layout) + 2 * GUARD_SIZE, length;
+
+	if (easel->memory) {
+		kunit_kfree(easel->test, easel->memory);
+		kunit_kfree(easel->test, easel->buffer);
+	}
+	easel->memory = allocate(easel->test, size);
+	memset(easel->memory, GUARD, size);
+	ssdlcd_ram_init(&easel->ram, layout, easel->memory + GUARD_SIZE);
+
+	if (layout->rotation % 180)
+		swap(width, height);
+	drm_rect_init(&easel->all, 0, 0, width, height);
+	easel->source.format = format;
+	easel->source.x = pick(&easel->chance, 0, 1) * pick(&easel->chance, 1, 9);
+	length = DIV_ROUND_UP((easel->source.x + width) * bits, 8);
+	easel->source.pitch = length + pick(&easel->chance, 0, 5);
+
+	easel->size = (height - 1) * easel->source.pitch + length;
+	easel->buffer = allocate(easel->test, misalignment + easel->size);
+	easel->pixels = easel->buffer + misalignment;
+	easel->source.pixels = easel->pixels;
+	prandom_bytes_state(&easel->chance, easel->pixels, easel->size);
+}
+
+static void draw(struct easel *easel, const struct drm_rect *clip)
+{
+	ssdlcd_ram_draw(&easel->ram, &easel->source, clip, &easel->tone);
+}
+
+/* Expect the picture's pixels in @area, but for those in @spared. */
+static void check_picture(struct easel *easel, const struct drm_rect *area,
+			  const struct drm_rect *spared)
+{
+	const struct ssdlcd_layout *layout = &easel->ram.layout;
+	const int bits = depth(easel->source.format);
+	int x, y, column, row;
+
+	for (y = area->y1; y < area->y2; y++) {
+		for (x = area->x1; x < area->x2; x++) {
+			u32 rgb = source_rgb(&easel->source, bits, x, y);
+			unsigned int expected, found;
+
+			place(layout, x, y, &column, &row);
+			expected = expected_bits(layout->format, rgb, easel->tone.curve);
+			found = bits_at(&easel->ram, easel->ram.image, column, row);
+			if (found == expected || (spared && inside(spared, x, y)))
+				continue;
+			KUNIT_ASSERT_EQ_MSG(easel->test, found, expected,
+					    "(%d, %d) on " DRM_RECT_FMT ", turned %u, flips %d %d",
+					    x, y, DRM_RECT_ARG(&layout->glass), layout->rotation,
+					    layout->flip_x, layout->flip_y);
+		}
+	}
+}
+
+/* The RAM beside the glass and the icons are white, and the guards are whole. */
+static void check_surroundings(struct easel *easel)
+{
+	const struct ssdlcd_ram *ram = &easel->ram;
+	const unsigned int white = expected_bits(ram->layout.format, WHITE, easel->tone.curve);
+	const u8 *end = easel->memory + GUARD_SIZE + ssdlcd_ram_size(&ram->layout);
+	int x, y, spoilt = 0;
+
+	for (y = 0; y < ram->layout.rows + ram->layout.icons; y++)
+		for (x = 0; x < ram->layout.columns; x++)
+			spoilt += !inside(&ram->layout.glass, x, y) &&
+				  bits_at(ram, ram->image, x, y) != white;
+
+	KUNIT_ASSERT_EQ(easel->test, spoilt, 0);
+	KUNIT_ASSERT_NULL(easel->test, memchr_inv(easel->memory, GUARD, GUARD_SIZE));
+	KUNIT_ASSERT_NULL(easel->test, memchr_inv(end, GUARD, GUARD_SIZE));
+}
+
+static void negate(struct easel *easel)
+{
+	size_t i;
+
+	for (i = 0; i < easel->size; i++)
+		easel->pixels[i] ^= 0xff;
+}
+
+/* A clip of another picture arrives, and what lies well away from it stays. */
+static void check_clip(struct easel *easel)
+{
+	struct drm_rect clip = pick_rect(&easel->chance, easel->all.x2, easel->all.y2);
+	struct drm_rect near = clip;
+
+	negate(easel);
+	draw(easel, &clip);
+	check_picture(easel, &clip, NULL);
+
+	negate(easel);
+	drm_rect_adjust_size(&near, 2 * MARGIN, 2 * MARGIN);
+	check_picture(easel, &easel->all, &near);
+	draw(easel, &clip);
+	check_picture(easel, &easel->all, NULL);
+}
+
+/* Each of the eight orientations comes twice among the sixteen ways to name one. */
+static void orient(struct ssdlcd_layout *layout, int way)
+{
+	layout->rotation = way % 4 * 90;
+	layout->flip_x = way & 4;
+	layout->flip_y = way & 8;
+}
+
+static void draw_on_odd_glass(struct kunit *test, unsigned int gamma, int ways)
+{
+	const struct pair *pair = test->param_value;
+	struct easel *easel = new_easel(test, gamma);
+	struct ssdlcd_layout layout = whole(pair->ram, 42, 24);
+	int way;
+
+	layout.icons = true;
+	for (way = 0; way < ways; way++) {
+		/* Some are tiny; the others have whole blocks as well as ragged edges. */
+		layout.glass = pick_rect(&easel->chance, layout.columns, layout.rows);
+		if (way < 16)
+			layout.glass = (struct drm_rect){ layout.glass.x1 / 5, layout.glass.y1 / 3,
+				layout.glass.x2 / 4 + 32, layout.glass.y2 / 3 + 16 };
+		orient(&layout, way);
+		set_up(easel, &layout, pair->source);
+
+		draw(easel, &easel->all);
+		check_picture(easel, &easel->all, NULL);
+		check_clip(easel);
+		check_surroundings(easel);
+	}
+}
+
+static void every_orientation_matches_the_reference(struct kunit *test)
+{
+	draw_on_odd_glass(test, SSDLCD_GAMMA_LINEAR, 32);
+}
+
+static void gamma_comes_before_quantising(struct kunit *test)
+{
+	draw_on_odd_glass(test, 220, 2);
+}
+
+static void the_chips_whole_glass_matches_the_reference(struct kunit *test)
+{
+	struct ssdlcd_layout layouts[] = {
+		whole(SSDLCD_RAM_MONO, 132, 68), whole(SSDLCD_RAM_GRAY2, 128, 80),
+		whole(SSDLCD_RAM_RGB332, 104, 80), whole(SSDLCD_RAM_RGB444, 104, 80),
+		whole(SSDLCD_RAM_GRAY4, 312, 80),
+	};
+	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	int i, turn;
+
+	for (i = 0; i < ARRAY_SIZE(layouts); i++) {
+		for (turn = 0; turn < 4; turn++) {
+			orient(&layouts[i], turn);
+			set_up(easel, &layouts[i], turn < 2 ? DRM_FORMAT_XRGB8888 : DRM_FORMAT_R8);
+			draw(easel, &easel->all);
+			check_picture(easel, &easel->all, NULL);
+			check_surroundings(easel);
+		}
+	}
+}
+
+static void wild_clips_stay_within_the_picture(struct kunit *test)
+{
+	static const struct drm_rect empty[] = {
+		{ 3, 3, 3, 9 }, { 9, 9, 2, 2 }, { 13, 0, 99, 9 }, { -9, -9, 0, 0 },
+	};
+	static const struct drm_rect huge = { -4096, -4096, 4096, 4096 };
+	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	struct ssdlcd_layout layout = whole(SSDLCD_RAM_MONO, 24, 16);
+	int i;
+
+	drm_rect_init(&layout.glass, 3, 2, 13, 11);
+	set_up(easel, &layout, DRM_FORMAT_XRGB8888);
+	for (i = 0; i < ARRAY_SIZE(empty); i++)
+		draw(easel, &empty[i]);
+	KUNIT_EXPECT_NULL(test, memchr_inv(easel->ram.image, 0, 2 * easel->ram.pitch));
+
+	draw(easel, &huge);
+	check_picture(easel, &easel->all, NULL);
+	check_surroundings(easel);
+}
+
+static void planes_list_their_formats(struct kunit *test)
+{
+	unsigned int i = 0, j, count;
+	const u32 *formats;
+
+	while (i < ARRAY_SIZE(pairs)) {
+		enum ssdlcd_ram_format ram = pairs[i].ram;
+
+		count = ssdlcd_source_formats(ram, &formats);
+		for (j = 0; i < ARRAY_SIZE(pairs) && pairs[i].ram == ram; i++, j++)
+			KUNIT_EXPECT_TRUE_MSG(test, j < count && formats[j] == pairs[i].source,
+					      "%s", pairs[i].name);
+		KUNIT_EXPECT_EQ(test, count, j);
+	}
+}
+
+/* Lumas 0, 255, 76, 149, 28, 127, 128 and 192. */
+static const u32 swatches[] = {
+	BLACK, WHITE, 0xff0000, 0x00ff00, 0x0000ff, GRAY(0x7f), GRAY(0x80), 0xffc0c0c0,
+};
+
+static const struct table {
+	enum ssdlcd_ram_format format;
+	int length;
+	u8 swatches[12];
+	u8 icons[9];
+} tables[] = {
+	{ SSDLCD_RAM_MONO, 1, { 0x35 }, { 1, 0, 0, 1, 0, 0, 0, 0, 0 } },
+	{ SSDLCD_RAM_GRAY2, 2, { 0x35, 0x59 }, { 1, 1, 0, 0, 0, 0, 1, 1, 0 } },
+	{
+		SSDLCD_RAM_RGB332, 8, { 0x00, 0xff, 0xe0, 0x1c, 0x03, 0x6d, 0x92, 0xdb },
+		{ 0x00, 0xff, 0xff, 0x00, 0xff, 0xff, 0xff, 0xff, 0xff },
+	}, {
+		SSDLCD_RAM_RGB444, 12,
+		{ 0x00, 0x0f, 0xff, 0xf0, 0x00, 0xf0, 0x00, 0xf7, 0x77, 0x88, 0x8c, 0xcc },
+		{ 0x00, 0x0f, 0xff, 0xff, 0xf0, 0x00, 0xff, 0xff, 0xff },
+	}, {
+		SSDLCD_RAM_GRAY4, 4, { 0x0f, 0x49, 0x17, 0x8c },
+		{ 0x0f, 0xf0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff },
+	},
+};
+
+/* The swatches go down a page, or along a row. Icons 0 and 3 are set, and outlast a clear. */
+static void bytes_match_the_tables(struct kunit *test)
+{
+	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	const struct ssdlcd_ram *ram = &easel->ram;
+	const unsigned long all = ~0UL, icons = BIT(0) | BIT(3);
+	__le32 pixels[ARRAY_SIZE(swatches)];
+	const struct table *table;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(swatches); i++)
+		pixels[i] = cpu_to_le32(swatches[i]);
+
+	for (table = tables; table < tables + ARRAY_SIZE(tables); table++) {
+		struct ssdlcd_layout layout = whole(table->format, 24, 8);
+		const bool pages = paged(table->format);
+
+		layout.icons = true;
+		drm_rect_init(&layout.glass, 0, 0, pages ? 1 : 8, pages ? 8 : 1);
+		set_up(easel, &layout, DRM_FORMAT_XRGB8888);
+		draw_upright(&easel->ram, pixels, &layout.glass, &easel->tone);
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(ram->image, table->swatches, table->length), 0,
+				    "format %d: %12ph", table->format, ram->image);
+
+		ssdlcd_ram_set_icons(&easel->ram, &all);
+		ssdlcd_ram_set_icons(&easel->ram, &icons);
+		ssdlcd_ram_clear(&easel->ram);
+		KUNIT_EXPECT_NULL(test, memchr_inv(ram->image, pages ? 0x00 : 0xff, table->length));
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(ram->image + (pages ? 1 : 8) * ram->pitch,
+						 table->icons, sizeof(table->icons)), 0,
+				    "icons of format %d", table->format);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(every_orientation_matches_the_reference, pair_gen_params),
+	KUNIT_CASE_PARAM(gamma_comes_before_quantising, pair_gen_params),
+	KUNIT_CASE(the_chips_whole_glass_matches_the_reference),
+	KUNIT_CASE(wild_clips_stay_within_the_picture),
+	KUNIT_CASE(planes_list_their_formats),
+	KUNIT_CASE(bytes_match_the_tables),
+	{}
+};
+
+static struct kunit_suite suite = {
+	.name = "ssdlcd-blit-draw",
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
+
+MODULE_DESCRIPTION("KUnit tests of ssdlcd's pixel converters");
+MODULE_LICENSE("GPL");

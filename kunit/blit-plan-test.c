@@ -1,0 +1,573 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The planner: its steps are replayed on a plain RAM, which must then show the image. */
+
+#include <linux/bitmap.h>
+
+#include "blit-test.h"
+
+/* Bytes on 4-wire SPI, so that a plan's cost is its length on the wire. */
+static const struct ssdlcd_costs runs = { .address = 3 };
+static const struct ssdlcd_costs scrolling_runs = { .address = 3, .scroll = 2, .scroll_step = 1 };
+static const struct ssdlcd_costs windows = { .address = 7, .scroll_step = 4, .windows = true };
+static const struct ssdlcd_costs accelerated = {
+	.address = 7, .fill = 9, .scroll = 7, .scroll_step = 4, .windows = true,
+};
+
+/* A picture, the RAM under test, and a chip that does as the steps say. */
+struct ssdlcd {
+	struct kunit *test;
+	struct rnd_state chance;
+	struct ssdlcd_costs costs;
+	struct ssdlcd_tone tone;
+	struct ssdlcd_ram ram;
+	struct drm_rect all;
+	__le32 *pixels;
+	u8 *chip;
+	int unit, units, lines, start;
+	int cost, writes, fills, scrolls;
+};
+
+static u8 *chip_at(struct ssdlcd *lcd, int line, int column)
+{
+	return lcd->chip + line * lcd->ram.pitch + column * lcd->unit;
+}
+
+static void check_window(struct ssdlcd *lcd, const struct ssdlcd_window *window, int least,
+			 int lines)
+{
+	KUNIT_ASSERT_TRUE(lcd->test, window->width >= least && window->height >= least);
+	KUNIT_ASSERT_TRUE(lcd->test, window->column < lcd->units && window->line < lines);
+	KUNIT_ASSERT_LE(lcd->test, window->column + window->width, lcd->units);
+	KUNIT_ASSERT_LE(lcd->test, window->line + window->height, lines);
+	KUNIT_ASSERT_EQ(lcd->test, window->length, window->width * lcd->unit);
+}
+
+static void chip_write(struct ssdlcd *lcd, const struct ssdlcd_window *window)
+{
+	int i;
+
+	check_window(lcd, window, lcd->costs.windows ? 2 : 1, lcd->lines + lcd->ram.layout.icons);
+	KUNIT_ASSERT_TRUE(lcd->test, lcd->costs.windows || window->height == 1);
+
+	for (i = 0; i < window->height; i++)
+		memcpy(chip_at(lcd, window->line + i, window->column),
+		       window->data + i * window->pitch, window->length);
+	lcd->cost += lcd->costs.address + window->height * window->length;
+	lcd->writes++;
+}
+
+static void chip_fill(struct ssdlcd *lcd, const struct ssdlcd_window *window)
+{
+	u8 unit[3] = { window->data[0] };
+	int x, y;
+
+	KUNIT_ASSERT_NE(lcd->test, lcd->costs.fill, 0);
+	check_window(lcd, window, 1, lcd->lines);
+
+	if (lcd->unit == 3) {
+		unit[1] = (window->data[1] & 0xf0) | window->data[0] >> 4;
+		unit[2] = window->data[0] << 4 | window->data[1] >> 4;
+	}
+	for (y = 0; y < window->height; y++)
+		for (x = 0; x < window->length; x++)
+			chip_at(lcd, window->line + y, window->column)[x] = unit[x % lcd->unit];
+	lcd->cost += lcd->costs.fill;
+	lcd->fills++;
+}
+
+static void chip_scroll(struct ssdlcd *lcd, unsigned int row)
+{
+	KUNIT_ASSERT_NE(lcd->test, lcd->costs.scroll, 0);
+	KUNIT_ASSERT_LT(lcd->test, row, lcd->ram.layout.rows);
+	KUNIT_ASSERT_EQ(lcd->test, row % lcd->costs.scroll_step, 0);
+
+	lcd->start = row;
+	lcd->cost += lcd->costs.scroll;
+	lcd->scrolls++;
+}
+
+static const struct ssdlcd_ram_ops chip_ops = {
+	.write = chip_write,
+	.fill = chip_fill,
+	.scroll = chip_scroll,
+};
+
+/* Whether a row of the chip holds what a row of the image does. */
+static bool rows_match(struct ssdlcd *lcd, int chip_row, int image_row)
+{
+	const int rows = paged(lcd->ram.layout.format) ? 8 : 1, length = lcd->units * lcd->unit;
+	const u8 *chip = chip_at(lcd, chip_row / rows, 0);
+	const u8 *image = lcd->ram.image + image_row / rows * lcd->ram.pitch;
+	int i;
+
+	if (rows == 1)
+		return !memcmp(chip, image, length);
+
+	for (i = 0; i < length; i++)
+		if ((chip[i] >> chip_row % 8 ^ image[i] >> image_row % 8) & 1)
+			return false;
+
+	return true;
+}
+
+/* Plan, and check the glass and the icons. Returns the cost. */
+static int flush(struct ssdlcd *lcd)
+{
+	const struct ssdlcd_layout *layout = &lcd->ram.layout;
+	bool any;
+	int row;
+
+	lcd->cost = 0;
+	lcd->writes = 0;
+	lcd->fills = 0;
+	lcd->scrolls = 0;
+	any = ssdlcd_ram_plan(&lcd->ram, &lcd->costs, &chip_ops, lcd);
+	KUNIT_ASSERT_EQ(lcd->test, any, lcd->cost > 0);
+	KUNIT_ASSERT_EQ(lcd->test, lcd->ram.start_row, lcd->start);
+
+	for (row = layout->glass.y1; row < layout->glass.y2; row++)
+		if (!rows_match(lcd, (row + lcd->start) % layout->rows, row))
+			break;
+	KUNIT_ASSERT_EQ_MSG(lcd->test, row, layout->glass.y2, "wrong row at start %d", lcd->start);
+	if (layout->icons)
+		KUNIT_ASSERT_TRUE(lcd->test, rows_match(lcd, layout->rows, layout->rows));
+
+	return lcd->cost;
+}
+
+/* The chip's RAM turns to noise, and one full write mends it. */
+static void scramble(struct ssdlcd *lcd)
+{
+	const int lines = lcd->lines + lcd->ram.layout.icons;
+	const int writes = lcd->costs.windows ? 1 : lines;
+
+	prandom_bytes_state(&lcd->chance, lcd->chip, lines * lcd->ram.pitch);
+	ssdlcd_ram_invalidate(&lcd->ram);
+	KUNIT_ASSERT_EQ(lcd->test, flush(lcd),
+			writes * lcd->costs.address + lines * lcd->units * lcd->unit);
+}
+
+static struct ssdlcd *new_lcd(struct kunit *test, struct ssdlcd_layout layout,
+			      const struct ssdlcd_costs *costs)
+{
+	const bool gray4 = layout.format == SSDLCD_RAM_GRAY4;
+	const bool nibbles = gray4 || layout.format == SSDLCD_RAM_RGB444;
+	struct ssdlcd *lcd = allocate(test, sizeof(*lcd));
+
+	lcd->test = test;
+	lcd->costs = *costs;
+	lcd->unit = nibbles ? 3 : layout.format == SSDLCD_RAM_GRAY2 ? 2 : 1;
+	lcd->units = layout.columns / (gray4 ? 6 : nibbles ? 2 : 1);
+	lcd->lines = paged(layout.format) ? DIV_ROUND_UP(layout.rows, 8) : layout.rows;
+	lcd->all.x2 = drm_rect_width(&layout.glass);
+	lcd->all.y2 = drm_rect_height(&layout.glass);
+	lcd->pixels = allocate(test, lcd->all.x2 * lcd->all.y2 * sizeof(*lcd->pixels));
+	memset(lcd->pixels, 0xff, lcd->all.x2 * lcd->all.y2 * sizeof(*lcd->pixels));
+
+	prandom_seed_state(&lcd->chance, 1770);
+	ssdlcd_tone_init(&lcd->tone, SSDLCD_GAMMA_LINEAR, false);
+	ssdlcd_ram_init(&lcd->ram, &layout, allocate(test, ssdlcd_ram_size(&layout)));
+	lcd->chip = allocate(test, (lcd->lines + 1) * lcd->ram.pitch);
+	scramble(lcd);
+
+	return lcd;
+}
+
+/* Inks that are no colour. */
+#define NOISE		BIT(24)
+#define SPECKLE		BIT(25)
+#define NEGATIVE	BIT(26)
+
+static void paint(struct ssdlcd *lcd, struct drm_rect rect, u32 ink)
+{
+	int x, y;
+
+	for (y = rect.y1; y < rect.y2; y++) {
+		for (x = rect.x1; x < rect.x2; x++) {
+			__le32 *pixel = &lcd->pixels[y * lcd->all.x2 + x];
+			u32 color = ink;
+
+			if (ink == NOISE)
+				color = prandom_u32_state(&lcd->chance);
+			else if (ink == SPECKLE)
+				color = pick(&lcd->chance, 0, 1) ? WHITE : BLACK;
+			else if (ink == NEGATIVE)
+				color = ~le32_to_cpu(*pixel);
+			*pixel = cpu_to_le32(color);
+		}
+	}
+	draw_upright(&lcd->ram, lcd->pixels, &rect, &lcd->tone);
+}
+
+/* Move @area up by @rows, or down if that is negative. Returns the rows that are left behind. */
+static struct drm_rect shift(struct ssdlcd *lcd, struct drm_rect area, int rows)
+{
+	int i, kept = drm_rect_height(&area) - abs(rows);
+
+	for (i = 0; i < kept; i++) {
+		int y = rows > 0 ? area.y1 + i : area.y2 - 1 - i;
+		__le32 *row = &lcd->pixels[y * lcd->all.x2 + area.x1];
+
+		memcpy(row, row + rows * lcd->all.x2, drm_rect_width(&area) * sizeof(*row));
+	}
+	draw_upright(&lcd->ram, lcd->pixels, &area, &lcd->tone);
+
+	return DRM_RECT_INIT(area.x1, area.y1 + (rows > 0 ? kept : 0), drm_rect_width(&area),
+			     abs(rows));
+}
+
+static struct ssdlcd *new_painted(struct kunit *test, struct ssdlcd_layout layout,
+				  const struct ssdlcd_costs *costs, u32 ink)
+{
+	struct ssdlcd *lcd = new_lcd(test, layout, costs);
+
+	paint(lcd, lcd->all, ink);
+	flush(lcd);
+
+	return lcd;
+}
+
+/* The cheapest of all the sets of units that hold every changed one. */
+static int cheapest_runs(unsigned int changed, int units, int unit, int address)
+{
+	unsigned int sent;
+	int least = INT_MAX;
+
+	for (sent = changed; sent < BIT(units); sent = (sent + 1) | changed)
+		least = min_t(int, least,
+			      hweight32(sent) * unit + hweight32(sent & ~(sent << 1)) * address);
+
+	return least;
+}
+
+static void runs_are_optimal(struct kunit *test)
+{
+	const int units = 11;
+	int format, round, x;
+
+	for (format = SSDLCD_RAM_MONO; format <= SSDLCD_RAM_GRAY2; format++) {
+		struct ssdlcd *lcd = new_lcd(test, whole(format, units, 8), &runs);
+
+		for (round = 0; round < 500; round++) {
+			unsigned int changed = pick(&lcd->chance, 0, BIT(units) - 1);
+
+			changed &= round % 2 ? pick(&lcd->chance, 0, BIT(units) - 1) : ~0;
+			lcd->costs.address = 1 + round / 2 % 12;
+			/* In four grays, these change a column's first byte, its second or both. */
+			for (x = 0; x < units; x++) {
+				u32 bits = lcd->unit == 1 ? 2 : pick(&lcd->chance, 1, 3);
+
+				if (changed & BIT(x))
+					lcd->pixels[x] ^= cpu_to_le32(GRAY(bits << 6));
+			}
+			draw_upright(&lcd->ram, lcd->pixels, &lcd->all, &lcd->tone);
+			KUNIT_ASSERT_EQ_MSG(test, flush(lcd),
+					    cheapest_runs(changed, units, lcd->unit,
+							  lcd->costs.address),
+					    "units %#x, address %u", changed, lcd->costs.address);
+		}
+	}
+}
+
+static void cells_are_runs_too(struct kunit *test)
+{
+	struct ssdlcd *lcd = new_lcd(test, whole(SSDLCD_RAM_CELLS, 128, 1), &runs);
+	u8 cells[128] = {};
+
+	ssdlcd_ram_set_cells(&lcd->ram, cells);
+	flush(lcd);
+	ssdlcd_ram_set_cells(&lcd->ram, cells);
+	KUNIT_EXPECT_EQ(test, flush(lcd), 0);
+
+	cells[0] = 'a';
+	cells[2] = 'b';
+	cells[127] = 'c';
+	ssdlcd_ram_set_cells(&lcd->ram, cells);
+	KUNIT_EXPECT_EQ(test, flush(lcd), 3 + 3 + 3 + 1);
+	KUNIT_EXPECT_EQ(test, memcmp(lcd->chip, cells, sizeof(cells)), 0);
+}
+
+/* The cost of one window around all that differs between an unscrolled chip and the image. */
+static int bounding_cost(struct ssdlcd *lcd)
+{
+	int left = INT_MAX, right = -1, top = INT_MAX, bottom = -1, x, y;
+
+	for (y = 0; y < lcd->lines; y++) {
+		for (x = 0; x < lcd->units * lcd->unit; x++) {
+			if (chip_at(lcd, y, 0)[x] == lcd->ram.image[y * lcd->ram.pitch + x])
+				continue;
+			left = min(left, x / lcd->unit);
+			right = max(right, x / lcd->unit);
+			top = min(top, y);
+			bottom = y;
+		}
+	}
+	if (bottom < 0)
+		return 0;
+
+	return lcd->costs.address + max(right - left + 1, 2) * lcd->unit * max(bottom - top + 1, 2);
+}
+
+/* A few shapes of any size, or more dots than there can be windows. */
+static void doodle(struct ssdlcd *lcd)
+{
+	static const u32 inks[] = { NOISE, SPECKLE, NEGATIVE, WHITE, BLACK, 0x3080c0 };
+	const bool dots = !pick(&lcd->chance, 0, 3);
+	int count = pick(&lcd->chance, 1, dots ? 40 : 4);
+
+	while (count--) {
+		struct drm_rect rect = pick_rect(&lcd->chance, lcd->all.x2, lcd->all.y2);
+
+		if (dots)
+			drm_rect_init(&rect, rect.x1, rect.y1, 1, 1);
+		paint(lcd, rect, inks[pick(&lcd->chance, 0, ARRAY_SIZE(inks) - 1)]);
+	}
+}
+
+static void windows_never_cost_more_than_their_bounds(struct kunit *test)
+{
+	int format, round, bound;
+
+	for (format = SSDLCD_RAM_RGB332; format <= SSDLCD_RAM_GRAY4; format++) {
+		struct ssdlcd *lcd = new_lcd(test, whole(format, 72, 32), &windows);
+
+		for (round = 0; round < 150; round++) {
+			lcd->costs.address = pick(&lcd->chance, 1, 60);
+			lcd->costs.fill = round % 2 * pick(&lcd->chance, 1, 60);
+			doodle(lcd);
+			bound = bounding_cost(lcd);
+			KUNIT_ASSERT_LE_MSG(test, flush(lcd), bound, "round %d", round);
+		}
+	}
+}
+
+static const struct chip {
+	const char *name;
+	enum ssdlcd_ram_format format;
+	int columns, rows;
+	const struct ssdlcd_costs *costs;
+	int digit, scroll, noise, clear;
+} chips[] = {
+	{ "mono", SSDLCD_RAM_MONO, 132, 64, &runs, 9, 1080, 1080, 1080 },
+	{ "mono, 68 rows", SSDLCD_RAM_MONO, 132, 68, &runs, 9, 1215, 1215, 1215 },
+	{ "4 grays", SSDLCD_RAM_GRAY2, 128, 64, &scrolling_runs, 15, 261, 2072, 2072 },
+	{ "4 grays, 80 rows", SSDLCD_RAM_GRAY2, 128, 80, &scrolling_runs, 15, 261, 2590, 2590 },
+	{ "RGB332", SSDLCD_RAM_RGB332, 104, 80, &accelerated, 55, 846, 8327, 9 },
+	{ "RGB444", SSDLCD_RAM_RGB444, 104, 80, &accelerated, 79, 1262, 12487, 9 },
+	{ "16 grays", SSDLCD_RAM_GRAY4, 312, 80, &accelerated, 55, 1262, 12487, 9 },
+};
+
+static void describe_chip(const struct chip *chip, char *description)
+{
+	strscpy(description, chip->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(chip, chips, describe_chip);
+
+static void common_scenes_cost_what_they_must(struct kunit *test)
+{
+	const struct chip *chip = test->param_value;
+	struct ssdlcd *lcd = new_painted(test, whole(chip->format, chip->columns, chip->rows),
+					 chip->costs, SPECKLE);
+
+	draw_upright(&lcd->ram, lcd->pixels, &lcd->all, &lcd->tone);
+	KUNIT_EXPECT_EQ(test, flush(lcd), 0);
+
+	paint(lcd, DRM_RECT_INIT(60, 24, 6, 8), NEGATIVE);
+	KUNIT_EXPECT_LE(test, flush(lcd), chip->digit);
+
+	paint(lcd, DRM_RECT_INIT(0, 0, 6, 8), NEGATIVE);
+	paint(lcd, DRM_RECT_INIT(chip->columns - 6, chip->rows / 8 * 8 - 8, 6, 8), NEGATIVE);
+	KUNIT_EXPECT_LE(test, flush(lcd), 2 * chip->digit);
+	KUNIT_EXPECT_EQ(test, lcd->writes, 2);
+
+	paint(lcd, shift(lcd, lcd->all, 8), SPECKLE);
+	KUNIT_EXPECT_LE(test, flush(lcd), chip->scroll);
+
+	paint(lcd, lcd->all, NOISE);
+	KUNIT_EXPECT_LE(test, flush(lcd), chip->noise);
+
+	ssdlcd_ram_clear(&lcd->ram);
+	KUNIT_EXPECT_LE(test, flush(lcd), chip->clear);
+}
+
+static void mischief(struct ssdlcd *lcd, const struct ssdlcd_costs *costs)
+{
+	unsigned long icons[BITS_TO_LONGS(312)];
+	int rows = pick(&lcd->chance, -3, 3) * (costs->windows ? 4 : 3);
+
+	switch (pick(&lcd->chance, 0, 9)) {
+	case 0:
+		prandom_bytes_state(&lcd->chance, icons, sizeof(icons));
+		ssdlcd_ram_set_icons(&lcd->ram, icons);
+		break;
+	case 1:
+		scramble(lcd);
+		break;
+	case 2:
+		/* As accelerate=0 does, with the start row wherever it is. */
+		lcd->costs.fill = lcd->costs.fill ? 0 : costs->fill;
+		lcd->costs.scroll = lcd->costs.scroll ? 0 : costs->scroll;
+		break;
+	case 3 ... 6:
+		if (rows && abs(rows) < lcd->all.y2)
+			paint(lcd, shift(lcd, lcd->all, rows), NOISE);
+		break;
+	default:
+		doodle(lcd);
+	}
+}
+
+static void any_history_shows_the_image(struct kunit *test)
+{
+	const struct chip *chip = test->param_value;
+	int glass, round, fills = 0, scrolls = 0;
+	struct rnd_state chance;
+
+	prandom_seed_state(&chance, chip->columns + chip->rows);
+	for (glass = 0; glass < 4; glass++) {
+		struct ssdlcd_layout layout = whole(chip->format, 36, chip->rows);
+		struct ssdlcd *lcd;
+
+		layout.icons = chip->rows % 8 == 0;
+		if (glass)
+			layout.glass = pick_rect(&chance, layout.columns, layout.rows);
+		lcd = new_lcd(test, layout, chip->costs);
+		lcd->chance = chance;
+
+		for (round = 0; round < 60; round++) {
+			mischief(lcd, chip->costs);
+			if (round % 4 == 0)
+				mischief(lcd, chip->costs);
+			flush(lcd);
+			fills += lcd->fills;
+			scrolls += lcd->scrolls;
+		}
+	}
+
+	KUNIT_EXPECT_EQ(test, fills > 0, chip->costs->fill > 0);
+	KUNIT_EXPECT_EQ(test, scrolls > 0, chip->costs->scroll > 0);
+}
+
+/* The cost of the lines that @rows new rows can touch, with a wrap between them. */
+static int scroll_bound(struct ssdlcd *lcd, int rows)
+{
+	const int length = lcd->units * lcd->unit, address = lcd->costs.address;
+
+	if (lcd->costs.windows)
+		return lcd->costs.scroll + 2 * address + (abs(rows) + 1) * length;
+
+	return lcd->costs.scroll + (DIV_ROUND_UP(abs(rows) - 1, 8) + 1) * (address + length);
+}
+
+static void every_scroll_is_found(struct kunit *test)
+{
+	static const struct drm_rect glasses[] = { { 0, 0, 48, 64 }, { 5, 3, 43, 41 } };
+	int format, glass, rows;
+
+	for (format = SSDLCD_RAM_GRAY2; format <= SSDLCD_RAM_GRAY4; format++) {
+		for (glass = 0; glass < ARRAY_SIZE(glasses); glass++) {
+			struct ssdlcd_layout layout = whole(format, 48, 64);
+			struct ssdlcd *lcd;
+
+			layout.glass = glasses[glass];
+			lcd = new_painted(test, layout,
+					  paged(format) ? &scrolling_runs : &accelerated, NOISE);
+			for (rows = -20; rows <= 20; rows += lcd->costs.scroll_step) {
+				paint(lcd, shift(lcd, lcd->all, rows), NOISE);
+				KUNIT_EXPECT_LE_MSG(test, flush(lcd), scroll_bound(lcd, rows),
+						    "format %d, glass %d, %d rows", format, glass,
+						    rows);
+			}
+		}
+	}
+}
+
+/* Ten lines of a 6-row font on black, of ragged length, over four rows that stay. */
+static void a_console_scrolls(struct kunit *test)
+{
+	struct ssdlcd *lcd = new_painted(test, whole(SSDLCD_RAM_GRAY2, 128, 64), &scrolling_runs,
+					 BLACK);
+	int line;
+
+	for (line = 0; line < 40; line++) {
+		paint(lcd, shift(lcd, DRM_RECT_INIT(0, 0, 128, 60), 6), BLACK);
+		paint(lcd, DRM_RECT_INIT(0, 54, 4 * pick(&lcd->chance, 4, 32), 5), SPECKLE);
+		flush(lcd);
+		if (line >= 10) {
+			KUNIT_EXPECT_EQ_MSG(test, lcd->scrolls, 1, "line %d", line);
+			KUNIT_EXPECT_LE(test, lcd->cost, scroll_bound(lcd, 6 + 4));
+		}
+	}
+}
+
+static void a_scroll_is_taken_only_if_cheaper(struct kunit *test)
+{
+	struct ssdlcd *lcd = new_painted(test, whole(SSDLCD_RAM_RGB332, 104, 80), &accelerated,
+					 NOISE);
+
+	/* A list beside a bar that stays: the bar is written again. */
+	paint(lcd, shift(lcd, DRM_RECT_INIT(16, 0, 88, 80), 8), NOISE);
+	KUNIT_EXPECT_LE(test, flush(lcd), 7 + 3 * 7 + 8 * 104 + 72 * 16);
+	KUNIT_EXPECT_EQ(test, lcd->scrolls, 1);
+
+	/* The bar alone. */
+	paint(lcd, shift(lcd, DRM_RECT_INIT(0, 0, 16, 80), 8), NOISE);
+	KUNIT_EXPECT_LE(test, flush(lcd), 7 + 80 * 16);
+	KUNIT_EXPECT_EQ(test, lcd->scrolls, 0);
+
+	lcd->costs.scroll = 72 * 104;
+	paint(lcd, shift(lcd, lcd->all, 8), NOISE);
+	KUNIT_EXPECT_LE(test, flush(lcd), 7 + 80 * 104);
+	KUNIT_EXPECT_EQ(test, lcd->scrolls, 0);
+}
+
+static void flat_areas_are_filled(struct kunit *test)
+{
+	static const u32 bars[] = { 0xff0000, 0x00ff00, 0x0000ff, WHITE };
+	int format, i;
+
+	for (format = SSDLCD_RAM_RGB332; format <= SSDLCD_RAM_GRAY4; format++) {
+		const int scale = format == SSDLCD_RAM_GRAY4 ? 3 : 1;
+		struct ssdlcd *lcd = new_painted(test, whole(format, 104 * scale, 80), &accelerated,
+						 NOISE);
+
+		for (i = 0; i < ARRAY_SIZE(bars); i++)
+			paint(lcd, DRM_RECT_INIT(i * 26 * scale, 0, 26 * scale, 80), bars[i]);
+		KUNIT_EXPECT_EQ_MSG(test, flush(lcd), 4 * 9, "bars in format %d", format);
+
+		/* A logo on a plain ground. */
+		paint(lcd, lcd->all, GRAY(0x60));
+		paint(lcd, DRM_RECT_INIT(40 * scale, 30, 24 * scale, 20), NOISE);
+		KUNIT_EXPECT_LE_MSG(test, flush(lcd), 4 * 9 + 7 + 20 * (lcd->unit == 1 ? 24 : 36),
+				    "logo in format %d", format);
+
+		/* Stripes repeat in every unit, but are not one colour. */
+		for (i = 0; i < lcd->all.x2; i++)
+			paint(lcd, DRM_RECT_INIT(i, 0, 1, 80), i % 2 ? WHITE : BLACK);
+		flush(lcd);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(runs_are_optimal),
+	KUNIT_CASE(cells_are_runs_too),
+	KUNIT_CASE(windows_never_cost_more_than_their_bounds),
+	KUNIT_CASE_PARAM(common_scenes_cost_what_they_must, chip_gen_params),
+	KUNIT_CASE_PARAM(any_history_shows_the_image, chip_gen_params),
+	KUNIT_CASE(every_scroll_is_found),
+	KUNIT_CASE(a_console_scrolls),
+	KUNIT_CASE(a_scroll_is_taken_only_if_cheaper),
+	KUNIT_CASE(flat_areas_are_filled),
+	{}
+};
+
+static struct kunit_suite suite = {
+	.name = "ssdlcd-blit-plan",
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
+
+MODULE_DESCRIPTION("KUnit tests of ssdlcd's planner");
+MODULE_LICENSE("GPL");
