@@ -6,7 +6,7 @@
  * time. The padding is white in the image and the shadow alike, and stays so.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
