@@ -72,11 +72,13 @@ properties:
       hactive:
         maximum: 312
       hback-porch:
-        maximum: 311
+        items:
+          - maximum: 311
       vactive:
         maximum: 80
       vback-porch:
-        maximum: 79
+        items:
+          - maximum: 79
 
   solomon,vlcd-microvolt:
     minimum: 5000000
@@ -118,7 +120,8 @@ allOf:
             hactive:
               maximum: 104
             hback-porch:
-              maximum: 103
+              items:
+                - maximum: 103
   - if:
       properties:
         solomon,mux-mode:
@@ -132,7 +135,8 @@ allOf:
             vactive:
               maximum: 68
             vback-porch:
-              maximum: 67
+              items:
+                - maximum: 67
         solomon,frame-rate-hz:
           minimum: 60
           maximum: 110

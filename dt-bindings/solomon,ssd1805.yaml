@@ -31,11 +31,13 @@ properties:
       hactive:
         maximum: 132
       hback-porch:
-        maximum: 131
+        items:
+          - maximum: 131
       vactive:
         maximum: 68
       vback-porch:
-        maximum: 67
+        items:
+          - maximum: 67
 
   solomon,vlcd-microvolt:
     minimum: 1800000
@@ -83,7 +85,8 @@ allOf:
             vactive:
               maximum: 32
             vback-porch:
-              maximum: 31
+              items:
+                - maximum: 31
   - if:
       properties:
         solomon,mux-mode:
@@ -97,7 +100,8 @@ allOf:
             vactive:
               maximum: 54
             vback-porch:
-              maximum: 53
+              items:
+                - maximum: 53
   - if:
       properties:
         solomon,mux-mode:
@@ -114,7 +118,8 @@ allOf:
             vactive:
               maximum: 64
             vback-porch:
-              maximum: 63
+              items:
+                - maximum: 63
 
 unevaluatedProperties: false
 

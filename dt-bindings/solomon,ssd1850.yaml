@@ -53,11 +53,13 @@ properties:
       hactive:
         maximum: 128
       hback-porch:
-        maximum: 127
+        items:
+          - maximum: 127
       vactive:
         maximum: 80
       vback-porch:
-        maximum: 79
+        items:
+          - maximum: 79
 
   solomon,vlcd-microvolt:
     minimum: 4000000
@@ -92,7 +94,8 @@ allOf:
             vactive:
               maximum: 64
             vback-porch:
-              maximum: 63
+              items:
+                - maximum: 63
         solomon,bias-denominator:
           maximum: 9
         solomon,boost-multiplier:
@@ -109,7 +112,8 @@ allOf:
             hactive:
               maximum: 104
             hback-porch:
-              maximum: 103
+              items:
+                - maximum: 103
         solomon,vlcd-microvolt:
           maximum: 12000000
         solomon,feedback-resistors-ohms: false
@@ -150,7 +154,8 @@ allOf:
             hactive:
               maximum: 96
             hback-porch:
-              maximum: 95
+              items:
+                - maximum: 95
 
 unevaluatedProperties: false
 

@@ -50,16 +50,19 @@ properties:
         minimum: 1
       hback-porch:
         description: The chip's pixel columns before the first one that is wired.
-        $ref: /schemas/types.yaml#/definitions/uint32
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        maxItems: 1
       vback-porch:
         description: The chip's rows before the first one that is wired.
-        $ref: /schemas/types.yaml#/definitions/uint32
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        maxItems: 1
       clock-frequency:
         const: 0
     patternProperties:
       ^[hv](front-porch|sync-len)$:
-        $ref: /schemas/types.yaml#/definitions/uint32
-        const: 0
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        items:
+          - const: 0
     required:
       - hactive
       - vactive

@@ -24,8 +24,9 @@ REASONS = {
     "high": r"{}:.* is greater than the maximum",
     "low": r"{}:.* is less than the minimum",
     "value": r"{}:.*( is not one of| was expected)",
-    "length": r"{}:.* is too (short|long)",
-    "refused": r"{}: False schema does not allow",
+    "length": r"{}:.* is (too short|too long|not of type .integer)",
+    # With jsonschema 4.18 and later, this one comes without the name.
+    "refused": r"({}|\)): False schema does not allow",
     "missing": r"'{}' is a (required property|dependency of)",
     "unknown": r"Unevaluated properties are not allowed \('{}' was unexpected",
 }

@@ -10,8 +10,9 @@ from tools.vm import host
 
 OURS = sorted((host.ROOT / "dt-bindings").glob("*.yaml"))
 
-# The kernel's schemas for the bus above a panel, and for the simulator's supplies.
-THEIRS = ("spi/spi-controller.yaml", "regulator/regulator.yaml")
+# The kernel's schemas that ours refer to, and those that give the same names a type.
+THEIRS = ("spi/spi-controller.yaml", "regulator/regulator.yaml",
+          "display/panel/panel-common.yaml")
 REFERENCE = re.compile(r"""\$ref: ["']?([^\s"'#]+)""")
 
 
@@ -25,7 +26,6 @@ class Schemas:
 
         for name in THEIRS:
             self._borrow(self.theirs / name)
-        (self.tree / "display").mkdir()
         self.files = [Path(shutil.copy(file, self.tree / "display")) for file in OURS]
         self.complaints = host.run("dt-mk-schema", "--json", "-o", self.processed, self.tree)
 
