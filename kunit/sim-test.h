@@ -46,10 +46,9 @@ static inline int sim_test_adopt(struct kunit_resource *resource, void *model)
 }
 
 /* A model whose clock stands still, freed with the test. @wiring may be NULL. */
-static inline struct sim_model *sim_test_model(struct kunit *test, const char *name,
-					       const struct sim_wiring *wiring)
+static inline struct sim_model *sim_test_model_of(struct kunit *test, const struct sim_chip *chip,
+						  const struct sim_wiring *wiring)
 {
-	const struct sim_chip *chip = sim_find_chip(name);
 	static const struct sim_wiring plain;
 	struct sim_model *model;
 	const char *why;
@@ -63,6 +62,12 @@ static inline struct sim_model *sim_test_model(struct kunit *test, const char *n
 	model->now_ns = NSEC_PER_SEC;
 
 	return model;
+}
+
+static inline struct sim_model *sim_test_model(struct kunit *test, const char *name,
+					       const struct sim_wiring *wiring)
+{
+	return sim_test_model_of(test, sim_find_chip(name), wiring);
 }
 
 static inline void sim_test_send(struct sim_model *model, bool dc, const u8 *bytes, size_t count)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Errors on request: of transfers, GPIO writes and supplies. */
 
+#include <linux/export.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -83,6 +84,7 @@ int sim_fail_arm(struct sim_panel *panel, const char *text)
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(sim_fail_arm);
 
 void sim_fail_show(struct sim_panel *panel, struct seq_file *file)
 {

@@ -336,6 +336,7 @@ const struct sim_chip sim_ssd1770 = {
 	.ram_size = (SSD1770_ICON_PAGE + 1) * SSD1770_OUTPUTS,
 	.buses = BIT(SIM_BUS_SPI4) | BIT(SIM_BUS_SPI3) | BIT(SIM_BUS_8080) | BIT(SIM_BUS_6800),
 	.nine_bit = true,
+	.nop = 0x25,
 	/* 6.2 and tables 15 to 17, which give no width for a strobe. */
 	.timing = {
 		.spi_max_hz = 15000000,

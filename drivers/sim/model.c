@@ -158,12 +158,15 @@ static bool listens(struct sim_model *model)
 	if (!powered || model->in_reset)
 		return false;
 
-	if (sim_newly_broken(model, SIM_RULE_BURNING, model->burning))
-		sim_fault(model, SIM_FAULT_OTP, "a byte between the burn and the reset after it");
 	if (model->ready_ns)
 		check_ready(model);
 
 	return true;
+}
+
+static bool is_padding(const struct sim_model *model, bool dc, u8 byte)
+{
+	return model->chip->nine_bit && !dc && byte == model->chip->nop;
 }
 
 void sim_model_write(struct sim_model *model, bool dc, u8 byte)
@@ -175,6 +178,10 @@ void sim_model_write(struct sim_model *model, bool dc, u8 byte)
 
 	if (!listens(model))
 		return;
+
+	if (!is_padding(model, dc, byte) &&
+	    sim_newly_broken(model, SIM_RULE_BURNING, model->burning))
+		sim_fault(model, SIM_FAULT_OTP, "a byte between the burn and the reset after it");
 
 	model->generation++;
 	model->wrote_ram = false;

@@ -254,6 +254,7 @@ struct sim_ops {
  * @ram_size: bytes of RAM
  * @buses: bit mask of &enum sim_bus
  * @nine_bit: 3-wire SPI has 9-bit words
+ * @nop: the command that pads them, which may follow a burn
  * @nibbles: the parallel buses may have four data lines
  * @characters: the glass has cells of 5x8 dots
  * @timing: the AC tables
@@ -273,6 +274,7 @@ struct sim_chip {
 	size_t ram_size;
 	unsigned long buses;
 	bool nine_bit;
+	u8 nop;
 	bool nibbles;
 	bool characters;
 	struct sim_timing timing;

@@ -8,6 +8,7 @@
 
 #include <linux/gpio/machine.h>
 #include <linux/moduleparam.h>
+#include <linux/notifier.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -140,20 +141,50 @@ static void remove_spi_device(void *spi)
 	spi_unregister_device(spi);
 }
 
+struct late_node {
+	struct notifier_block notifier;
+	struct device *controller;
+	const struct software_node *node;
+	int error;
+};
+
+static int attach_late_node(struct notifier_block *notifier, unsigned long action, void *data)
+{
+	struct late_node *late = container_of(notifier, struct late_node, notifier);
+	struct device *dev = data;
+
+	if (action == BUS_NOTIFY_ADD_DEVICE && dev->parent == late->controller)
+		late->error = device_add_software_node(dev, late->node);
+
+	return NOTIFY_DONE;
+}
+
+/*
+ * Some kernels name an SPI device after its software node. For it to be spiB.0
+ * on all, it gets the node after its name, and just before a driver can bind.
+ */
 static int add_spi_device(struct sim_panel *panel, const struct software_node *node)
 {
-	struct spi_board_info info = {
-		.swnode = node,
-		.max_speed_hz = panel->layout.chip->timing.spi_max_hz,
+	struct spi_board_info info = { .max_speed_hz = panel->layout.chip->timing.spi_max_hz };
+	struct late_node late = {
+		.notifier.notifier_call = attach_late_node,
+		.controller = &panel->board->spi->dev,
+		.node = node,
 	};
 	struct spi_device *spi;
+	int ret;
+
+	ret = bus_register_notifier(&spi_bus_type, &late.notifier);
+	if (ret)
+		return ret;
 
 	strscpy(info.modalias, panel->layout.chip->name, sizeof(info.modalias));
 	spi = spi_new_device(panel->board->spi, &info);
+	bus_unregister_notifier(&spi_bus_type, &late.notifier);
 	if (!spi)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(panel->board->dev, remove_spi_device, spi);
+	return devm_add_action_or_reset(panel->board->dev, remove_spi_device, spi) ?: late.error;
 }
 
 static void put_platform_device(struct platform_device *pdev)
@@ -267,7 +298,7 @@ static const char *read_params(unsigned int i, struct sim_layout *layout)
 		wiring->height = heights[i];
 	}
 
-	/* Only the model knows its sizes, and a probe's error would not reach modprobe. */
+	/* Only the model knows its sizes, and a probe's reason would not reach modprobe. */
 	trial = sim_model_create(chip, wiring, &why);
 	if (!IS_ERR(trial))
 		sim_model_destroy(trial);
@@ -292,7 +323,7 @@ static int add_board(unsigned int i)
 		return PTR_ERR(board);
 	boards[i] = board;
 
-	return 0;
+	return board->dev.driver ? 0 : -ENODEV;
 }
 
 int sim_params_add_boards(void)
