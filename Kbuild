@@ -12,4 +12,25 @@ export CONFIG_DRM_SSDLCD_SIM ?= $(if $(and $(CONFIG_DEBUG_FS),$(CONFIG_REGULATOR
 export CONFIG_DRM_SSDLCD_KUNIT_TEST ?= $(if $(and $(CONFIG_KUNIT),$(CONFIG_DRM_SSDLCD_SIM)),m)
 endif
 
+# Stable kernels backport API changes, so drivers/compat.h goes by what the
+# headers hold and never by the version.
+# $(call ssdlcd-probe,FEATURE,HEADER,PATTERN) defines SSDLCD_HAVE_FEATURE on a match.
+ssdlcd-probe = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DSSDLCD_HAVE_$(1))
+
+ssdlcd-features := \
+	$(call ssdlcd-probe,UNALIGNED_H,linux/unaligned.h,.) \
+	$(call ssdlcd-probe,GPIO_SET_ERROR,linux/gpio/consumer.h,^int gpiod_set_value_cansleep) \
+	$(call ssdlcd-probe,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit .$$) \
+	$(call ssdlcd-probe,PRIMARY_CHECK,drm/drm_atomic_helper.h,check_crtc_primary_plane) \
+	$(call ssdlcd-probe,FB_FORMAT_INFO,drm/drm_gem_framebuffer_helper.h,drm_format_info \*info) \
+	$(call ssdlcd-probe,IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,= drm_gem_shmem_prime_import_no_map) \
+	$(call ssdlcd-probe,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
+	$(call ssdlcd-probe,CLIENT_EVENT_H,drm/drm_client_event.h,.) \
+	$(call ssdlcd-probe,CLIENTS_FOLDER,drm/clients/drm_client_setup.h,.) \
+	$(call ssdlcd-probe,FBDEV_SHMEM_OPS,drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_DRIVER_OPS) \
+	$(call ssdlcd-probe,FBDEV_SHMEM_H,drm/drm_fbdev_shmem.h,.) \
+	$(call ssdlcd-probe,FBDEV_GENERIC_H,drm/drm_fbdev_generic.h,.)
+
+subdir-ccflags-y += $(ssdlcd-features)
+
 obj-y += drivers/ kunit/

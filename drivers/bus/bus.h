@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Command and data bytes to a display controller, over SPI or parallel GPIO.
+ *
+ * Writes are queued, so that neighbours share a message, and they return
+ * nothing: after an error the rest are dropped, and ssdlcd_bus_flush() reports
+ * it. The caller serialises all calls on one bus.
+ */
+
+#ifndef SSDLCD_BUS_H
+#define SSDLCD_BUS_H
+
+#include <linux/types.h>
+
+struct device;
+struct spi_device;
+struct ssdlcd_bus;
+
+/**
+ * enum ssdlcd_three_wire - how a chip tells data from commands without a D/C pin
+ * @SSDLCD_3WIRE_NONE: It cannot.
+ * @SSDLCD_3WIRE_BURSTS: A command and a count announce each run of data.
+ * @SSDLCD_3WIRE_9BIT: D/C leads each byte as a ninth bit.
+ */
+enum ssdlcd_three_wire {
+	SSDLCD_3WIRE_NONE,
+	SSDLCD_3WIRE_BURSTS,
+	SSDLCD_3WIRE_9BIT,
+};
+
+/* The count that announces a burst is one byte: its length less one. */
+#define SSDLCD_BURST_MAX	256
+
+/**
+ * struct ssdlcd_bus_spec - a chip's host interface, at its worst supply voltage
+ * @spi_max_hz: The fastest serial clock.
+ * @spi_select_ns: Chip select's set-up and hold time, where half a clock is too short.
+ * @spi_buffer: The most bytes that are worth gathering in one message.
+ * @three_wire: The framing without a D/C pin.
+ * @burst_command: Announces data, for %SSDLCD_3WIRE_BURSTS.
+ * @nop_command: Pads packed words, for %SSDLCD_3WIRE_9BIT.
+ * @four_bit: The parallel bus may be D4 to D7 alone.
+ * @busy_pin: The chip has a BUSY output.
+ * @setup_ns: From a change of D/C or chip select to the strobe.
+ * @strobe_ns: The strobe's width. It covers the data's set-up time.
+ * @rest_ns: From one strobe to the next. It covers all hold times.
+ */
+struct ssdlcd_bus_spec {
+	u32 spi_max_hz;
+	u16 spi_select_ns;
+	u16 spi_buffer;
+	enum ssdlcd_three_wire three_wire;
+	u8 burst_command;
+	u8 nop_command;
+	bool four_bit;
+	bool busy_pin;
+	u16 setup_ns;
+	u16 strobe_ns;
+	u16 rest_ns;
+};
+
+/**
+ * struct ssdlcd_bus_info - what a bus is, and what it has carried
+ * @name: For people.
+ * @bursts: Data goes in announced bursts, so a cut transfer leaves the chip waiting.
+ * @turn_cost: What a change between commands and data costs, in the time of a byte.
+ * @bytes: Bytes or 9-bit words sent, with their framing.
+ * @messages: SPI messages, or selections of the chip on a parallel bus.
+ */
+struct ssdlcd_bus_info {
+	const char *name;
+	bool bursts;
+	unsigned int turn_cost;
+	u64 bytes;
+	u64 messages;
+};
+
+/* The pins in the device's node choose the bus. Both log why they fail. */
+struct ssdlcd_bus *devm_ssdlcd_bus_spi(struct spi_device *spi, const struct ssdlcd_bus_spec *spec);
+struct ssdlcd_bus *devm_ssdlcd_bus_parallel(struct device *dev, const struct ssdlcd_bus_spec *spec);
+
+const struct ssdlcd_bus_info *ssdlcd_bus_info(const struct ssdlcd_bus *bus);
+
+/* The bytes are copied, so they may lie on the stack or in read-only data. */
+void ssdlcd_bus_write(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count);
+
+/* Send what is queued, then wait for BUSY to fall or, without that pin, for @ns. */
+void ssdlcd_bus_wait(struct ssdlcd_bus *bus, unsigned int ns);
+
+/* Send what is queued. Returns the first error since the last flush. */
+int __must_check ssdlcd_bus_flush(struct ssdlcd_bus *bus);
+
+/* Bytes with D/C low, and bytes with D/C high. */
+#define ssdlcd_command(bus, ...)	ssdlcd_bus_write_list(bus, false, __VA_ARGS__)
+#define ssdlcd_data(bus, ...)		ssdlcd_bus_write_list(bus, true, __VA_ARGS__)
+
+#define ssdlcd_bus_write_list(bus, data, ...)				\
+	do {								\
+		const u8 __bytes[] = { __VA_ARGS__ };			\
+									\
+		ssdlcd_bus_write(bus, data, __bytes, sizeof(__bytes));	\
+	} while (0)
+
+#endif /* SSDLCD_BUS_H */

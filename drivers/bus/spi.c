@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The serial transports: 4-wire, announced bursts, and 9-bit words.
+ *
+ * Each gathers bytes in a buffer that is safe for DMA and sends it as one
+ * message, cut into as many transfers as the controller needs.
+ */
+
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "transport.h"
+
+/* Bounds the transfer array on controllers that take only a few bytes at a time. */
+#define TRANSFERS_MAX		64
+
+/* About what a small processor needs to start a message. */
+#define MESSAGE_US		5
+
+#define BURST_HEADER		2
+
+#define WORD_BITS		9
+#define WORD_DATA		BIT(8)
+
+struct ssdlcd_spi {
+	struct ssdlcd_bus bus;
+	struct spi_device *device;
+	struct ssdlcd_dc_line *dc;
+	struct spi_transfer *transfers;
+	size_t transfer_size;
+	u8 bits_per_word;
+
+	u8 *buffer;
+	size_t capacity;
+	size_t length;
+	bool data;		/* 4-wire: D/C for what is queued */
+	u16 carry;		/* packed words: the low carry_bits bits are not yet in the buffer */
+	u8 carry_bits;
+};
+
+static struct ssdlcd_spi *to_ssdlcd_spi(struct ssdlcd_bus *bus)
+{
+	return container_of(bus, struct ssdlcd_spi, bus);
+}
+
+static int ssdlcd_spi_send(struct ssdlcd_spi *spi)
+{
+	struct spi_transfer *transfer = spi->transfers;
+	size_t length = spi->length, offset;
+	struct spi_message message;
+	int ret;
+
+	if (!length)
+		return 0;
+	spi->length = 0;
+
+	spi_message_init(&message);
+	for (offset = 0; offset < length; offset += spi->transfer_size) {
+		*transfer = (struct spi_transfer) {
+			.tx_buf = spi->buffer + offset,
+			.len = min(length - offset, spi->transfer_size),
+			.bits_per_word = spi->bits_per_word,
+		};
+		spi_message_add_tail(transfer++, &message);
+	}
+
+	if (spi->dc) {
+		ret = ssdlcd_dc_line_hold(spi->dc, spi->data);
+		if (ret)
+			return ret;
+	}
+	ret = spi_sync(spi->device, &message);
+	if (spi->dc)
+		ssdlcd_dc_line_release(spi->dc);
+
+	spi->bus.info.messages++;
+	spi->bus.info.bytes += spi->bits_per_word == WORD_BITS ? length / sizeof(u16) : length;
+
+	return ret;
+}
+
+/* Send what is queued unless @count more bytes fit behind it. */
+static int ssdlcd_spi_reserve(struct ssdlcd_spi *spi, size_t count)
+{
+	return spi->length + count > spi->capacity ? ssdlcd_spi_send(spi) : 0;
+}
+
+static int ssdlcd_spi_append(struct ssdlcd_spi *spi, const u8 *bytes, size_t count)
+{
+	while (count) {
+		int ret = ssdlcd_spi_reserve(spi, 1);
+		size_t part = min(count, spi->capacity - spi->length);
+
+		if (ret)
+			return ret;
+
+		memcpy(spi->buffer + spi->length, bytes, part);
+		spi->length += part;
+		bytes += part;
+		count -= part;
+	}
+
+	return 0;
+}
+
+static int ssdlcd_spi_write_4wire(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count)
+{
+	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
+	int ret;
+
+	if (data != spi->data) {
+		ret = ssdlcd_spi_send(spi);
+		if (ret)
+			return ret;
+		spi->data = data;
+	}
+
+	return ssdlcd_spi_append(spi, bytes, count);
+}
+
+/* A burst never spans two messages, so that chip select stays low through it. */
+static int ssdlcd_spi_write_bursts(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count)
+{
+	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
+	size_t longest = min_t(size_t, SSDLCD_BURST_MAX, spi->capacity - BURST_HEADER);
+
+	if (!data)
+		return ssdlcd_spi_append(spi, bytes, count);
+
+	while (count) {
+		size_t part = min(count, longest);
+		const u8 header[BURST_HEADER] = { bus->spec->burst_command, part - 1 };
+		int ret;
+
+		ret = ssdlcd_spi_reserve(spi, sizeof(header) + part) ?:
+		      ssdlcd_spi_append(spi, header, sizeof(header)) ?:
+		      ssdlcd_spi_append(spi, bytes, part);
+		if (ret)
+			return ret;
+
+		bytes += part;
+		count -= part;
+	}
+
+	return 0;
+}
+
+static int ssdlcd_spi_write_words(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count)
+{
+	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
+
+	while (count--) {
+		int ret = ssdlcd_spi_reserve(spi, sizeof(u16));
+
+		if (ret)
+			return ret;
+
+		*(u16 *)(spi->buffer + spi->length) = (data ? WORD_DATA : 0) | *bytes++;
+		spi->length += sizeof(u16);
+	}
+
+	return 0;
+}
+
+/* Eight words fill nine bytes. A message holds whole groups, so it never ends inside a word. */
+static int ssdlcd_spi_write_packed(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count)
+{
+	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
+
+	while (count--) {
+		int ret = spi->carry_bits ? 0 : ssdlcd_spi_reserve(spi, WORD_BITS);
+
+		if (ret)
+			return ret;
+
+		spi->carry = spi->carry << WORD_BITS | (data ? WORD_DATA : 0) | *bytes++;
+		spi->buffer[spi->length++] = spi->carry >> ++spi->carry_bits;
+		if (spi->carry_bits == BITS_PER_BYTE) {
+			spi->buffer[spi->length++] = spi->carry;
+			spi->carry_bits = 0;
+		}
+	}
+
+	return 0;
+}
+
+static int ssdlcd_spi_finish(struct ssdlcd_bus *bus)
+{
+	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
+
+	/* The group has its room already, so padding it cannot fail. */
+	while (spi->carry_bits)
+		ssdlcd_spi_write_packed(bus, false, &bus->spec->nop_command, 1);
+
+	if (bus->error)
+		spi->length = 0;
+
+	return ssdlcd_spi_send(spi);
+}
+
+/* Returns the fewest bytes that a message must hold, or an error. */
+static int ssdlcd_spi_choose_framing(struct ssdlcd_spi *spi)
+{
+	struct ssdlcd_bus *bus = &spi->bus;
+
+	spi->bits_per_word = BITS_PER_BYTE;
+
+	if (spi->dc) {
+		bus->info.name = "4-wire SPI";
+		bus->info.turn_cost = DIV_ROUND_UP(spi->device->max_speed_hz / BITS_PER_BYTE,
+						   USEC_PER_SEC / MESSAGE_US);
+		bus->write = ssdlcd_spi_write_4wire;
+		return 1;
+	}
+
+	switch (bus->spec->three_wire) {
+	case SSDLCD_3WIRE_BURSTS:
+		bus->info.name = "3-wire SPI";
+		bus->info.bursts = true;
+		bus->info.turn_cost = BURST_HEADER / 2;
+		bus->write = ssdlcd_spi_write_bursts;
+		return BURST_HEADER + 1;
+	case SSDLCD_3WIRE_9BIT:
+		if (spi_is_bpw_supported(spi->device, WORD_BITS) &&
+		    spi->transfer_size >= sizeof(u16)) {
+			bus->info.name = "3-wire SPI (9-bit words)";
+			bus->write = ssdlcd_spi_write_words;
+			spi->bits_per_word = WORD_BITS;
+			spi->transfer_size = round_down(spi->transfer_size, sizeof(u16));
+			return sizeof(u16);
+		}
+		bus->info.name = "3-wire SPI (packed words)";
+		bus->write = ssdlcd_spi_write_packed;
+		return WORD_BITS;
+	default:
+		dev_err(bus->dev, "dc-gpios is missing; this chip has only 4-wire SPI\n");
+		return -EINVAL;
+	}
+}
+
+static void ssdlcd_spi_stretch_select(struct spi_delay *delay, u16 ns)
+{
+	if (!delay->value)
+		*delay = (struct spi_delay) { .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+}
+
+/* Every chip samples on the rising edge, the high bit first. */
+static int ssdlcd_spi_setup(struct spi_device *device, const struct ssdlcd_bus_spec *spec)
+{
+	u32 mode = device->mode & SPI_MODE_X_MASK;
+	int ret;
+
+	if (mode == SPI_MODE_1 || mode == SPI_MODE_2) {
+		dev_err(&device->dev, "%s is set; allowed: both spi-cpol and spi-cpha, or neither\n",
+			mode == SPI_MODE_1 ? "spi-cpha" : "spi-cpol");
+		return -EINVAL;
+	}
+	if (device->mode & SPI_LSB_FIRST) {
+		dev_err(&device->dev, "spi-lsb-first is set; allowed: the high bit first\n");
+		return -EINVAL;
+	}
+
+	device->max_speed_hz = min_not_zero(device->max_speed_hz, spec->spi_max_hz);
+	ssdlcd_spi_stretch_select(&device->cs_setup, spec->spi_select_ns);
+	ssdlcd_spi_stretch_select(&device->cs_hold, spec->spi_select_ns);
+
+	ret = spi_setup(device);
+	if (ret)
+		return dev_err_probe(&device->dev, ret, "cannot set up the SPI device\n");
+
+	return 0;
+}
+
+static int ssdlcd_spi_init(struct ssdlcd_spi *spi, const struct ssdlcd_bus_spec *spec)
+{
+	static const char *const parallel_pins[] = {
+		"data-gpios", "wr-gpios", "rd-gpios", "e-gpios", "rw-gpios", "cs-gpios", NULL
+	};
+	struct device *dev = &spi->device->dev;
+	int least, ret;
+
+	ret = ssdlcd_bus_refuse_pins(dev, parallel_pins, "only on a parallel bus, not under SPI") ?:
+	      ssdlcd_bus_init(&spi->bus, dev, spec) ?:
+	      ssdlcd_spi_setup(spi->device, spec);
+	if (ret)
+		return ret;
+
+	spi->dc = devm_ssdlcd_dc_line_get(dev);
+	if (IS_ERR(spi->dc))
+		return dev_err_probe(dev, PTR_ERR(spi->dc), "cannot get dc-gpios\n");
+
+	spi->bus.finish = ssdlcd_spi_finish;
+	spi->transfer_size = min_t(size_t, spi_max_transfer_size(spi->device), spec->spi_buffer);
+	least = ssdlcd_spi_choose_framing(spi);
+	if (least < 0)
+		return least;
+
+	spi->capacity = min3((size_t)spec->spi_buffer, spi_max_message_size(spi->device),
+			     spi->transfer_size * TRANSFERS_MAX);
+	if (spi->capacity < least) {
+		dev_err(dev, "the SPI controller's longest message is %zu bytes; %s needs %d\n",
+			spi->capacity, spi->bus.info.name, least);
+		return -EINVAL;
+	}
+
+	spi->buffer = devm_kmalloc(dev, spi->capacity, GFP_KERNEL);
+	spi->transfers = devm_kcalloc(dev, DIV_ROUND_UP(spi->capacity, spi->transfer_size),
+				      sizeof(*spi->transfers), GFP_KERNEL);
+
+	return spi->buffer && spi->transfers ? 0 : -ENOMEM;
+}
+
+struct ssdlcd_bus *devm_ssdlcd_bus_spi(struct spi_device *device,
+				       const struct ssdlcd_bus_spec *spec)
+{
+	struct ssdlcd_spi *spi;
+	int ret;
+
+	spi = devm_kzalloc(&device->dev, sizeof(*spi), GFP_KERNEL);
+	if (!spi)
+		return ERR_PTR(-ENOMEM);
+
+	spi->device = device;
+	ret = ssdlcd_spi_init(spi, spec);
+
+	return ret ? ERR_PTR(ret) : &spi->bus;
+}
+EXPORT_SYMBOL_GPL(devm_ssdlcd_bus_spi);
