@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * How a chip's module describes it to the core.
+ *
+ * A chip is data first. Its operations only turn a configuration or a window
+ * into bytes on the bus: they keep no state, check nothing and return nothing.
+ */
+
+#ifndef SSDLCD_CHIP_H
+#define SSDLCD_CHIP_H
+
+#include <linux/bits.h>
+
+#include "../bus/bus.h"
+#include "config.h"
+#include "values.h"
+
+/* What only some chips have. It decides which properties and sysfs files exist. */
+enum ssdlcd_feature {
+	SSDLCD_HAS_PIXELS	= BIT(0),
+	SSDLCD_HAS_CELLS	= BIT(1),
+	SSDLCD_HAS_COLOR	= BIT(2),
+	SSDLCD_HAS_PALETTE	= BIT(3),
+	SSDLCD_HAS_INDICATOR	= BIT(4),
+	SSDLCD_HAS_PARTIAL	= BIT(5),
+	SSDLCD_HAS_MUX_MODE	= BIT(6),
+	SSDLCD_HAS_SEGMENT_MODE	= BIT(7),
+	SSDLCD_HAS_N_LINE	= BIT(8),
+	SSDLCD_HAS_RESISTORS	= BIT(9),
+	SSDLCD_HAS_RATIO	= BIT(10),
+	SSDLCD_HAS_BOOST	= BIT(11),
+	SSDLCD_HAS_TEMPERATURE	= BIT(12),
+	SSDLCD_HAS_RATES	= BIT(13),
+	SSDLCD_HAS_OTP		= BIT(14),
+	SSDLCD_HAS_VDDIO	= BIT(15),
+
+	/* What all the graphic chips have. */
+	SSDLCD_GRAPHIC		= SSDLCD_HAS_PIXELS | SSDLCD_HAS_RATIO | SSDLCD_HAS_BOOST |
+				  SSDLCD_HAS_TEMPERATURE | SSDLCD_HAS_RATES | SSDLCD_HAS_OTP,
+
+	/* These come from the board. */
+	SSDLCD_HAS_CONTRAST	= BIT(16),
+	SSDLCD_HAS_VOLTAGE	= BIT(17),
+	SSDLCD_HAS_ICONS	= BIT(18),
+	SSDLCD_HAS_LABEL	= BIT(19),
+};
+
+#define SSDLCD_RATIOS		8
+#define SSDLCD_TEMPERATURES_MAX	5
+
+/**
+ * struct ssdlcd_generator - a chip's LCD voltage generator
+ * @gains: The gain of each regulator ratio, in hundredths.
+ * @resistor_percent: The gain with outside resistors is this much of 1 + R2 / R1.
+ * @vref_mv: The reference, for each of the chip's temperature coefficients.
+ * @unity_contrast: The contrast at which the voltage is gain times reference.
+ * @steps: Each step of contrast is this fraction of that voltage.
+ * @contrast: The register's range and reset value; higher is a higher voltage.
+ * @reset_ratio: The ratio's reset value.
+ * @min_uv: The lowest rated voltage.
+ * @max_uv: The highest.
+ * @max_vout_uv: The highest from a supply outside the chip.
+ * @typical: A working point, from which the defaults for other duties follow.
+ * @typical.duty: Its duty.
+ * @typical.bias: Its bias.
+ * @typical.uv: Its voltage.
+ */
+struct ssdlcd_generator {
+	u16 gains[SSDLCD_RATIOS];
+	u8 resistor_percent;
+	u16 vref_mv[SSDLCD_TEMPERATURES_MAX];
+	u8 unity_contrast;
+	u8 steps;
+	struct ssdlcd_values contrast;
+	u8 reset_ratio;
+	u32 min_uv;
+	u32 max_uv;
+	u32 max_vout_uv;
+	struct {
+		u8 duty;
+		u8 bias;
+		u32 uv;
+	} typical;
+};
+
+/**
+ * struct ssdlcd_rates - a chip's frame rates
+ * @millihertz: The rate that a code gives in a configuration.
+ * @count: The codes run from 0 to one less than this.
+ * @reset_code: The default.
+ * @hz: If given, the range and default that a board may ask for, in place of
+ *	those that the codes give. For chips whose rates move with the duty.
+ */
+struct ssdlcd_rates {
+	u32 (*millihertz)(const struct ssdlcd_config *config, unsigned int code);
+	u8 count;
+	u8 reset_code;
+	struct ssdlcd_values hz;
+};
+
+/**
+ * struct ssdlcd_step - what one step of a plan puts on the bus, beside the pixels
+ * @bytes: Command and parameter bytes; 0 if the chip has no such step.
+ * @turns: Changes between commands and data.
+ */
+struct ssdlcd_step {
+	u8 bytes;
+	u8 turns;
+};
+
+typedef void ssdlcd_op(struct ssdlcd_bus *bus, const struct ssdlcd_config *config);
+typedef void ssdlcd_window_op(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
+			      const struct ssdlcd_window *window);
+
+/**
+ * struct ssdlcd_chip_ops - a chip's command encoding
+ * @resync: Harmlessly end any command that a cut transfer left open. Optional.
+ * @reset: The software reset. Optional.
+ * @sleep: Turn the display off, then the generator, and stop the oscillator.
+ * @configure: Write every register but those of @wake and @show, without
+ *	relying on a reset and without disturbing a lit glass.
+ * @wake: Start the oscillator and the generator, or only its divider.
+ * @show: Turn the display on, and place the cursor if there is one.
+ * @write: Store a window's data.
+ * @fill: Fill a window with one colour. Optional.
+ * @scroll: Apply &ssdlcd_config.start_row. Optional.
+ * @otp_prepare: What goes between the reset and the burn voltage.
+ * @otp_load: Send the offset to burn.
+ * @otp_burn: Start the burn.
+ */
+struct ssdlcd_chip_ops {
+	ssdlcd_op *resync;
+	ssdlcd_op *reset;
+	ssdlcd_op *sleep;
+	ssdlcd_op *configure;
+	ssdlcd_op *wake;
+	ssdlcd_op *show;
+	ssdlcd_window_op *write;
+	ssdlcd_window_op *fill;
+	ssdlcd_op *scroll;
+	ssdlcd_op *otp_prepare;
+	ssdlcd_op *otp_load;
+	ssdlcd_op *otp_burn;
+};
+
+/**
+ * struct ssdlcd_chip - everything that the core knows of a chip
+ * @name: For people.
+ * @features: From &enum ssdlcd_feature.
+ * @ops: The command encoding.
+ * @bus: The host interface.
+ * @format: The RAM's format, before the board and the settings have their say.
+ * @columns: The RAM's pixel columns.
+ * @rows: The RAM's pixel rows, without the icon line.
+ * @mux_modes: The rows that the mode pins can select.
+ * @segment_modes: The columns that the mode pin can select.
+ * @min_rows: The fewest rows that the chip can scan.
+ * @row_step: The rows scanned, and the start row, are a multiple of this.
+ * @partial_from_top: Partial display scans from the first row to the last
+ *	active one, and not the active ones alone.
+ * @generator: The voltage generator.
+ * @bias: The denominators.
+ * @boost: The booster's multipliers; no default if the board's capacitors decide.
+ * @max_boost_uv: The rating of an unregulated booster's output; 0 if it is regulated.
+ * @temperatures: The temperature coefficients, in ppm.
+ * @n_line: The lines between polarity changes.
+ * @rates: The frame rates.
+ * @max_vdd_uv: The rating of the logic's supply.
+ * @reset_us: How long reset must be held.
+ * @start_us: How long the chip needs after a reset.
+ * @address_step: Starting a write.
+ * @fill_step: Filling a window. A chip that has this writes windows, not runs.
+ * @scroll_step: Moving the start row.
+ * @otp_offsets: The offsets that the fuses can hold, in steps of contrast.
+ * @otp_min_uv: The lowest burn voltage.
+ * @otp_max_uv: The highest.
+ * @add_text: For cells: add the text device.
+ * @match_cells: For cells: see ssdlcd_text_match().
+ */
+struct ssdlcd_chip {
+	const char *name;
+	u32 features;
+	const struct ssdlcd_chip_ops *ops;
+	const struct ssdlcd_bus_spec *bus;
+
+	enum ssdlcd_ram_format format;
+	u16 columns;
+	u16 rows;
+	struct ssdlcd_values mux_modes;
+	struct ssdlcd_values segment_modes;
+	u8 min_rows;
+	u8 row_step;
+	bool partial_from_top;
+
+	const struct ssdlcd_generator *generator;
+	struct ssdlcd_values bias;
+	struct ssdlcd_values boost;
+	u32 max_boost_uv;
+	struct ssdlcd_values temperatures;
+	struct ssdlcd_values n_line;
+	struct ssdlcd_rates rates;
+
+	u32 max_vdd_uv;
+	u16 reset_us;
+	u16 start_us;
+
+	struct ssdlcd_step address_step;
+	struct ssdlcd_step fill_step;
+	struct ssdlcd_step scroll_step;
+
+	struct ssdlcd_values otp_offsets;
+	u32 otp_min_uv;
+	u32 otp_max_uv;
+
+	int (*add_text)(struct ssdlcd *lcd);
+	void (*match_cells)(const u8 *dots, unsigned int columns, unsigned int lines,
+			    struct ssdlcd_cells *cells);
+};
+
+#endif /* SSDLCD_CHIP_H */

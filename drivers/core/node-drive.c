@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The properties that say how the glass is driven: voltage, bias and rate.
+ * None may take the chip past its ratings.
+ */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "drive.h"
+#include "node.h"
+
+/* Of VCI and VDDIO, on every chip that has them. */
+#define SUPPLY_MAX_UV	3600000
+
+/* Keeps the arithmetic within 64 bits. The rating is checked afterwards. */
+#define GAIN_MAX	100
+
+static void check_supply(struct ssdlcd_node *node, const struct ssdlcd_supplies *supplies,
+			 enum ssdlcd_supply supply, u32 max_uv)
+{
+	u32 uv = ssdlcd_supply_voltage(supplies, supply);
+
+	if (uv > max_uv)
+		ssdlcd_node_refuse(node, ssdlcd_supply_property(supply),
+				   "%u uV; allowed: at most %u uV", uv, max_uv);
+}
+
+static void check_supplies(struct ssdlcd_node *node, const struct ssdlcd_chip *chip,
+			   const struct ssdlcd_supplies *supplies)
+{
+	check_supply(node, supplies, SSDLCD_VDD, chip->max_vdd_uv);
+	check_supply(node, supplies, SSDLCD_VDDIO, SUPPLY_MAX_UV);
+	check_supply(node, supplies, SSDLCD_VCI, SUPPLY_MAX_UV);
+
+	if (ssdlcd_supply_is_live(supplies, SSDLCD_OTP))
+		ssdlcd_node_refuse(node, "otp-supply", "on; allowed: a supply that starts off");
+}
+
+static void read_vout(struct ssdlcd_node *node, struct ssdlcd_config *config, u32 uv)
+{
+	const struct ssdlcd_generator *generator = config->chip->generator;
+
+	if (!uv)
+		ssdlcd_node_refuse(node, "vout-supply", "of unknown voltage; allowed: %u to %u uV",
+				   generator->min_uv, generator->max_vout_uv);
+	if (uv < generator->min_uv || uv > generator->max_vout_uv)
+		ssdlcd_node_refuse(node, "vout-supply", "%u uV; allowed: %u to %u uV", uv,
+				   generator->min_uv, generator->max_vout_uv);
+
+	config->board.vout_uv = uv;
+	config->board.features &= ~(SSDLCD_HAS_TEMPERATURE | SSDLCD_HAS_PARTIAL);
+	config->board.features |= SSDLCD_HAS_VOLTAGE;
+}
+
+static void read_boost(struct ssdlcd_node *node, struct ssdlcd_config *config, u32 vci_uv)
+{
+	static const char name[] = "solomon,boost-multiplier";
+	const struct ssdlcd_chip *chip = config->chip;
+	int boost = ssdlcd_node_number(node, name, &chip->boost);
+
+	if (!boost && !config->board.vout_uv)
+		ssdlcd_node_refuse(node, name, "missing; allowed: %d to %d, as the capacitors are",
+				   chip->boost.min, chip->boost.max);
+	if (chip->max_boost_uv && boost * vci_uv > chip->max_boost_uv)
+		ssdlcd_node_refuse(node, name, "%d; allowed: %d to %u with vci-supply at %u uV",
+				   boost, chip->boost.min, chip->max_boost_uv / vci_uv, vci_uv);
+
+	config->board.boost = boost ?: chip->boost.min;
+}
+
+static void read_resistors(struct ssdlcd_node *node, struct ssdlcd_config *config,
+			   const struct ssdlcd_level *level)
+{
+	static const char name[] = "solomon,feedback-resistors-ohms";
+	const struct ssdlcd_generator *generator = config->chip->generator;
+	u32 ohms[2];
+	u64 sum;
+
+	if (!ssdlcd_node_cells(node, name, ohms, ARRAY_SIZE(ohms)))
+		return;
+
+	sum = (u64)ohms[0] + ohms[1];
+	if (ohms[0] && sum <= (u64)GAIN_MAX * ohms[0]) {
+		config->board.fixed_gain = div_u64(sum * generator->resistor_percent *
+						   (SSDLCD_GAIN_UNIT / 100), ohms[0]);
+		if (ssdlcd_max_contrast(config, level) >= 0)
+			return;
+	}
+
+	ssdlcd_node_refuse(node, name, "%u %u; allowed: R1 above 0, and a gain within %u uV",
+			   ohms[0], ohms[1], generator->max_uv);
+}
+
+static void read_microvolts(struct ssdlcd_node *node, const struct ssdlcd_config *config,
+			    struct ssdlcd_level *level)
+{
+	static const char name[] = "solomon,vlcd-microvolt";
+	const struct ssdlcd_generator *generator = config->chip->generator;
+	struct ssdlcd_level lowest = *level, highest = *level;
+	u32 uv;
+
+	if (!ssdlcd_gain_known(config)) {
+		ssdlcd_node_refuse(node, name,
+				   "set; allowed: only with solomon,feedback-resistors-ohms");
+		return;
+	}
+
+	uv = ssdlcd_node_range(node, name, generator->min_uv, generator->max_uv, 0);
+	if (ssdlcd_pick_level(config, uv, level))
+		return;
+
+	ssdlcd_pick_level(config, generator->min_uv, &lowest);
+	ssdlcd_pick_level(config, generator->max_uv, &highest);
+	ssdlcd_node_refuse(node, name, "%u; allowed: what the gain can reach, %u to %u", uv,
+			   ssdlcd_microvolts(config, &lowest), ssdlcd_microvolts(config, &highest));
+}
+
+static void read_registers(struct ssdlcd_node *node, const struct ssdlcd_config *config,
+			   struct ssdlcd_level *level)
+{
+	const struct ssdlcd_generator *generator = config->chip->generator;
+	int max_contrast;
+
+	level->ratio = ssdlcd_node_range(node, "solomon,regulator-ratio", 0, SSDLCD_RATIOS - 1,
+					 level->ratio);
+	level->contrast = ssdlcd_node_number(node, "solomon,contrast", &generator->contrast);
+
+	max_contrast = ssdlcd_max_contrast(config, level);
+	if (level->contrast <= max_contrast)
+		return;
+
+	if (ssdlcd_node_has(node, "solomon,contrast") && max_contrast >= 0)
+		ssdlcd_node_refuse(node, "solomon,contrast",
+				   "%d; allowed: 0 to %d, for at most %u uV at this gain",
+				   level->contrast, max_contrast, generator->max_uv);
+	else
+		ssdlcd_node_refuse(node, "solomon,regulator-ratio",
+				   "%d; allowed: at most %u uV, but contrast %d gives %u uV",
+				   level->ratio, generator->max_uv, level->contrast,
+				   ssdlcd_microvolts(config, level));
+}
+
+static void read_generator(struct ssdlcd_node *node, struct ssdlcd_config *config,
+			   struct ssdlcd_level *level)
+{
+	u32 typical_uv = ssdlcd_typical_microvolts(config->chip, config->drive.duty,
+						   config->settings.bias);
+
+	read_resistors(node, config, level);
+	if (node->error)
+		return;
+
+	if (ssdlcd_node_has(node, "solomon,vlcd-microvolt"))
+		read_microvolts(node, config, level);
+	else if (ssdlcd_node_has(node, "solomon,regulator-ratio") ||
+		 ssdlcd_node_has(node, "solomon,contrast"))
+		read_registers(node, config, level);
+	else if (ssdlcd_gain_known(config))
+		ssdlcd_pick_level(config, typical_uv, level);
+
+	config->board.features |= SSDLCD_HAS_CONTRAST;
+	if (ssdlcd_gain_known(config))
+		config->board.features |= SSDLCD_HAS_VOLTAGE;
+}
+
+static u32 read_rate(struct ssdlcd_node *node, const struct ssdlcd_config *config)
+{
+	const struct ssdlcd_rates *rates = &config->chip->rates;
+	struct ssdlcd_values hz = rates->hz;
+
+	if (!hz.max) {
+		hz.min = rates->millihertz(config, 0) / 1000;
+		hz.max = DIV_ROUND_UP(rates->millihertz(config, rates->count - 1), 1000);
+	}
+
+	return ssdlcd_node_number(node, "solomon,frame-rate-hz", &hz) * 1000 ?:
+	       rates->millihertz(config, rates->reset_code);
+}
+
+static int read_n_line(struct ssdlcd_node *node, const struct ssdlcd_config *config)
+{
+	static const char name[] = "solomon,n-line-inversion";
+	int lines = ssdlcd_node_number(node, name, &config->chip->n_line);
+
+	if (!lines || config->drive.duty % lines)
+		return lines;
+
+	if (ssdlcd_node_has(node, name))
+		ssdlcd_node_refuse(node, name, "%d; allowed: none that divides the duty, %d", lines,
+				   config->drive.duty);
+
+	return 0;
+}
+
+void ssdlcd_node_read_drive(struct ssdlcd_node *node, struct ssdlcd_config *config,
+			    const struct ssdlcd_supplies *supplies)
+{
+	const struct ssdlcd_chip *chip = config->chip;
+	struct ssdlcd_settings *settings = &config->settings;
+	struct ssdlcd_board *board = &config->board;
+	struct ssdlcd_level level;
+
+	check_supplies(node, chip, supplies);
+	if (supplies->regulator[SSDLCD_VOUT])
+		read_vout(node, config, ssdlcd_supply_voltage(supplies, SSDLCD_VOUT));
+	if (chip->features & SSDLCD_HAS_BOOST)
+		read_boost(node, config, ssdlcd_supply_voltage(supplies, SSDLCD_VCI));
+
+	ssdlcd_drive_set_rows(config);
+	board->rate_millihertz = read_rate(node, config);
+	settings->n_line_inversion = read_n_line(node, config);
+	settings->bias = ssdlcd_node_number(node, "solomon,bias-denominator", &chip->bias) ?:
+			 ssdlcd_best_bias(chip, config->drive.duty);
+	settings->temperature_coefficient =
+		ssdlcd_node_number(node, "solomon,temperature-coefficient-ppm", &chip->temperatures);
+
+	board->ratio = chip->generator->reset_ratio;
+	settings->contrast = chip->generator->contrast.standard;
+	level = ssdlcd_full_level(config);
+	if (!board->vout_uv)
+		read_generator(node, config, &level);
+
+	board->ratio = level.ratio;
+	board->contrast = level.contrast;
+	settings->contrast = level.contrast;
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Reading a panel's node into its configuration.
+ *
+ * The first wrong property is logged, and after it every call here does
+ * nothing and leaves its default, so that a reader need not check each one.
+ */
+
+#ifndef SSDLCD_NODE_H
+#define SSDLCD_NODE_H
+
+#include <linux/compiler.h>
+
+#include "chip.h"
+#include "supplies.h"
+
+struct fwnode_handle;
+
+/**
+ * struct ssdlcd_node - a node that is being read
+ * @dev: The panel's device.
+ * @fwnode: Its node, or one of the node's children.
+ * @prefix: Goes before a property's name in a message.
+ * @error: Set by the first wrong property.
+ */
+struct ssdlcd_node {
+	struct device *dev;
+	const struct fwnode_handle *fwnode;
+	const char *prefix;
+	int error;
+};
+
+/* Log "@name is ..." and fail the probe. */
+__printf(3, 4)
+void ssdlcd_node_refuse(struct ssdlcd_node *node, const char *name, const char *format, ...);
+
+bool ssdlcd_node_has(struct ssdlcd_node *node, const char *name);
+bool ssdlcd_node_flag(struct ssdlcd_node *node, const char *name);
+const char *ssdlcd_node_string(struct ssdlcd_node *node, const char *name);
+
+/* Returns whether the property was there and had @count cells. */
+bool ssdlcd_node_cells(struct ssdlcd_node *node, const char *name, u32 *cells, int count);
+
+/* One of @values, or their default. */
+int ssdlcd_node_number(struct ssdlcd_node *node, const char *name,
+		       const struct ssdlcd_values *values);
+int ssdlcd_node_range(struct ssdlcd_node *node, const char *name, int min, int max, int standard);
+
+void ssdlcd_node_check_names(struct ssdlcd_node *node, const struct ssdlcd_chip *chip);
+void ssdlcd_node_read_glass(struct ssdlcd_node *node, struct ssdlcd_config *config);
+void ssdlcd_node_read_drive(struct ssdlcd_node *node, struct ssdlcd_config *config,
+			    const struct ssdlcd_supplies *supplies);
+
+#endif /* SSDLCD_NODE_H */

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Burning a contrast offset into the chip's fuses. It cannot be undone.
+ *
+ * Every datasheet has the same procedure: reset, apply the burn voltage, send
+ * the offset and the command, wait two seconds, reset. The panel's lock is held
+ * throughout and every sleep is uninterruptible, so no frame, signal, suspend
+ * or unbind cuts into it.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include "core.h"
+#include "drive.h"
+#include "../compat.h"
+
+/* The datasheets' two seconds, and a margin. */
+#define BURN_MS			2100
+
+/* Their circuit feeds the pin through up to 10 kOhm into 4.7 uF: five time constants. */
+#define BURN_SETTLE_MS		250
+
+#define SUPPLY_OFF_TRIES	5
+
+static int ssdlcd_otp_check(struct ssdlcd *lcd, int offset)
+{
+	const struct ssdlcd_config *config = &lcd->config;
+	u32 uv;
+
+	if (lcd->unbound)
+		return -ENODEV;
+	if (!lcd->supplies.regulator[SSDLCD_OTP] || !lcd->reset)
+		return -EOPNOTSUPP;
+	if (lcd->otp_burnt)
+		return -EALREADY;
+
+	uv = ssdlcd_supply_voltage(&lcd->supplies, SSDLCD_OTP);
+	if (uv < config->chip->otp_min_uv || uv > config->chip->otp_max_uv)
+		return -ERANGE;
+
+	/* Otherwise the preview did not show what the burn will give. */
+	if (config->settings.contrast != config->board.contrast || config->settings.active_rows ||
+	    lcd->suspended)
+		return -EBUSY;
+
+	return offset && offset == config->settings.otp_offset ? 0 : -EINVAL;
+}
+
+static int ssdlcd_otp_send(struct ssdlcd *lcd, ssdlcd_op *op)
+{
+	ssdlcd_run(lcd, op);
+
+	return ssdlcd_bus_flush(lcd->bus);
+}
+
+/* Leave the chip freshly reset, with no other voltage on the pin that takes the burn voltage. */
+static int ssdlcd_otp_prepare(struct ssdlcd *lcd)
+{
+	int ret = 0;
+
+	if (lcd->state != SSDLCD_CHIP_LIT && lcd->state != SSDLCD_CHIP_ASLEEP) {
+		lcd->state = SSDLCD_CHIP_UNKNOWN;
+		ret = ssdlcd_power_on(lcd);
+	}
+
+	ret = ret ?: ssdlcd_sleep(lcd);
+	if (ret)
+		return ret;
+	if (ssdlcd_supply_is_live(&lcd->supplies, SSDLCD_VOUT))
+		return -EBUSY;
+
+	return ssdlcd_pulse_reset(lcd) ?: ssdlcd_otp_send(lcd, lcd->config.chip->ops->otp_prepare);
+}
+
+static int ssdlcd_otp_burn(struct ssdlcd *lcd)
+{
+	const struct ssdlcd_chip_ops *ops = lcd->config.chip->ops;
+	struct ssdlcd_config *config = &lcd->config;
+	int ret;
+
+	ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, true);
+	if (ret)
+		return ret;
+	msleep(BURN_SETTLE_MS);
+
+	/* The command goes only after the offset is known to have arrived. */
+	ret = ssdlcd_otp_send(lcd, ops->otp_load);
+	if (ret)
+		return ret;
+
+	/*
+	 * A transfer that fails may have arrived all the same, and a fuse must
+	 * not be left half burnt. So wait it out, and reckon with the higher of
+	 * the two voltages that the chip may now make.
+	 */
+	ret = ssdlcd_otp_send(lcd, ops->otp_burn);
+	msleep(BURN_MS);
+
+	lcd->otp_burnt = true;
+	config->fused_offset = ret ? max(config->settings.otp_offset, 0) :
+				     config->settings.otp_offset;
+	config->settings.otp_offset = 0;
+
+	return ssdlcd_drive_resolve(config) ?: ret;
+}
+
+/* If the supply stays on, so does the reset: ssdlcd_power_on() then fails and is retried. */
+static int ssdlcd_otp_finish(struct ssdlcd *lcd)
+{
+	int tries = SUPPLY_OFF_TRIES;
+	int reset_error, ret;
+
+	if (!lcd->supplies.on[SSDLCD_OTP])
+		return 0;
+
+	reset_error = gpiod_set_value_cansleep(lcd->reset, 1);
+	fsleep(lcd->config.chip->reset_us);
+
+	do {
+		ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, false);
+		msleep(BURN_SETTLE_MS);
+	} while (ret && --tries);
+
+	if (ret)
+		dev_crit(lcd->drm.dev, "cannot turn the burn voltage off: %pe\n", ERR_PTR(ret));
+
+	return ret ?: reset_error;
+}
+
+int ssdlcd_otp_program(struct ssdlcd *lcd, int offset)
+{
+	int ret;
+
+	if (mutex_lock_interruptible(&lcd->lock))
+		return -ERESTARTSYS;
+
+	ret = ssdlcd_otp_check(lcd, offset);
+	if (ret)
+		goto unlock;
+
+	ret = ssdlcd_otp_prepare(lcd) ?: ssdlcd_otp_burn(lcd);
+	ret = ssdlcd_otp_finish(lcd) ?: ret;
+
+	if (!ret)
+		dev_notice(lcd->drm.dev, "burnt a contrast offset of %d\n", offset);
+	else
+		dev_err(lcd->drm.dev, "the burn failed: %pe; the fuses %s\n", ERR_PTR(ret),
+			lcd->otp_burnt ? "may have changed" : "are as they were");
+
+	/* An error from here on is no failure of the burn, and is retried. */
+	ssdlcd_restart(lcd);
+unlock:
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}

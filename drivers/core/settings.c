@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The one way to change a setting, and the lcd class's use of it.
+ */
+
+#include <linux/lcd.h>
+
+#include "core.h"
+#include "drive.h"
+
+static int ssdlcd_commit(struct ssdlcd *lcd, const struct ssdlcd_config *config,
+			 unsigned int effects)
+{
+	if (!memcmp(&config->settings, &lcd->config.settings, sizeof(config->settings)))
+		return 0;
+	if (config->settings.test_pattern && ssdlcd_picture_reserve_pattern(lcd))
+		return -ENOMEM;
+
+	lcd->config.settings = config->settings;
+	lcd->config.drive = config->drive;
+
+	if (effects & SSDLCD_REGISTERS)
+		lcd->registers_stale = true;
+	if (effects & SSDLCD_PICTURE)
+		ssdlcd_picture_reconfigure(lcd);
+	if (effects & SSDLCD_ICONS)
+		ssdlcd_picture_set_icons(lcd);
+	if (effects & SSDLCD_REFRESH)
+		ssdlcd_schedule_refresh(lcd);
+
+	/* The setting stands even if the bus fails: the retry applies it. */
+	ssdlcd_sync(lcd);
+
+	return 0;
+}
+
+int ssdlcd_change(struct ssdlcd *lcd, unsigned int effects, ssdlcd_edit_fn *edit,
+		  const void *argument)
+{
+	struct ssdlcd_config config;
+	int ret = -ENODEV;
+
+	if (mutex_lock_interruptible(&lcd->lock))
+		return -ERESTARTSYS;
+
+	config = lcd->config;
+	if (!lcd->unbound)
+		ret = edit(&config, argument) ?: ssdlcd_drive_resolve(&config) ?:
+		      ssdlcd_commit(lcd, &config, effects);
+
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+static int ssdlcd_edit_contrast(struct ssdlcd_config *config, const void *contrast)
+{
+	config->settings.contrast = *(const int *)contrast;
+
+	return ssdlcd_values_check(&config->chip->generator->contrast, config->settings.contrast);
+}
+
+static int ssdlcd_lcd_get_contrast(struct lcd_device *device)
+{
+	struct ssdlcd *lcd = lcd_get_data(device);
+
+	return READ_ONCE(lcd->config.settings.contrast);
+}
+
+static int ssdlcd_lcd_set_contrast(struct lcd_device *device, int contrast)
+{
+	return ssdlcd_change(lcd_get_data(device), SSDLCD_REGISTERS, ssdlcd_edit_contrast,
+			     &contrast);
+}
+
+/* Not const, which lcd_device_register() of older kernels would not take. */
+static struct lcd_ops ssdlcd_lcd_ops = {
+	.get_contrast = ssdlcd_lcd_get_contrast,
+	.set_contrast = ssdlcd_lcd_set_contrast,
+};
+
+int devm_ssdlcd_lcd_class_register(struct ssdlcd *lcd)
+{
+	struct ssdlcd_level level = ssdlcd_full_level(&lcd->config);
+	struct device *dev = lcd->drm.dev;
+	struct lcd_device *device;
+
+	if (!IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE) || !ssdlcd_has(lcd, SSDLCD_HAS_CONTRAST))
+		return 0;
+
+	device = devm_lcd_device_register(dev, dev_name(dev), dev, lcd, &ssdlcd_lcd_ops);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+
+	device->props.max_contrast = ssdlcd_max_contrast(&lcd->config, &level);
+
+	return 0;
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A chip's supplies. All are optional regulators: a dummy one must not pass
+ * for an LCD or burn voltage.
+ */
+
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/regulator/consumer.h>
+
+#include "supplies.h"
+
+static const struct {
+	const char *id;
+	const char *property;
+} supply_names[SSDLCD_SUPPLIES] = {
+	[SSDLCD_VCI] = { "vci", "vci-supply" },
+	[SSDLCD_VDD] = { "vdd", "vdd-supply" },
+	[SSDLCD_VDDIO] = { "vddio", "vddio-supply" },
+	[SSDLCD_VOUT] = { "vout", "vout-supply" },
+	[SSDLCD_OTP] = { "otp", "otp-supply" },
+};
+
+const char *ssdlcd_supply_property(enum ssdlcd_supply supply)
+{
+	return supply_names[supply].property;
+}
+
+int devm_ssdlcd_supplies_get(struct device *dev, struct ssdlcd_supplies *supplies)
+{
+	int i;
+
+	for (i = 0; i < SSDLCD_SUPPLIES; i++) {
+		struct regulator *regulator = devm_regulator_get_optional(dev, supply_names[i].id);
+
+		if (!IS_ERR(regulator))
+			supplies->regulator[i] = regulator;
+		else if (PTR_ERR(regulator) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n",
+					     supply_names[i].property);
+	}
+
+	return 0;
+}
+
+int ssdlcd_supply_set(struct ssdlcd_supplies *supplies, enum ssdlcd_supply supply, bool on)
+{
+	struct regulator *regulator = supplies->regulator[supply];
+	int ret;
+
+	if (!regulator || supplies->on[supply] == on)
+		return 0;
+
+	ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
+	if (!ret)
+		supplies->on[supply] = on;
+
+	return ret;
+}
+
+int ssdlcd_supply_voltage(const struct ssdlcd_supplies *supplies, enum ssdlcd_supply supply)
+{
+	struct regulator *regulator = supplies->regulator[supply];
+	int uv = regulator ? regulator_get_voltage(regulator) : 0;
+
+	return max(uv, 0);
+}
+
+bool ssdlcd_supply_is_live(const struct ssdlcd_supplies *supplies, enum ssdlcd_supply supply)
+{
+	return supplies->regulator[supply] && regulator_is_enabled(supplies->regulator[supply]);
+}
