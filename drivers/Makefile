@@ -1,3 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-obj-y += sim/
+ssdlcd-bus-y := $(addprefix bus/, bus.o dc-line.o parallel.o spi.o)
+
+ssdlcd-core-y := $(addprefix core/, cells.o drive.o driver.o framebuffer.o kms.o node.o \
+	node-drive.o node-glass.o otp.o picture.o plane.o power.o settings.o supplies.o sync.o \
+	sysfs.o values.o)
+ssdlcd-core-y += $(addprefix blit/, compare.o draw.o flat.o pack.o plan.o ram.o scroll.o \
+	source.o steps.o tone.o windows.o)
+
+ssd1805-y := chips/ssd1805.o
+ssd185x-y := chips/ssd185x.o
+ssd1770-y := chips/ssd1770.o
+ssd1801-y := chips/ssd1801.o
+ssd1801-y += $(addprefix text/, charset.o device.o match.o parser.o screen.o)
+
+obj-$(CONFIG_DRM_SSDLCD) += ssdlcd-bus.o ssdlcd-core.o
+obj-$(CONFIG_DRM_SSDLCD_SSD1805) += ssd1805.o
+obj-$(CONFIG_DRM_SSDLCD_SSD185X) += ssd185x.o
+obj-$(CONFIG_DRM_SSDLCD_SSD1770) += ssd1770.o
+obj-$(CONFIG_DRM_SSDLCD_SSD1801) += ssd1801.o
+obj-$(CONFIG_DRM_SSDLCD_SIM) += sim/

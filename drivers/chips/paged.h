@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The commands that SSD1805 and SSD185x have in common. All their parameters
+ * go with D/C low.
+ */
+
+#ifndef SSDLCD_PAGED_H
+#define SSDLCD_PAGED_H
+
+#include <linux/bitfield.h>
+
+#include "../core/driver.h"
+
+#define PAGED_COLUMN_LOW	0x00
+#define PAGED_COLUMN_HIGH	0x10
+#define PAGED_RATIO		0x20
+#define PAGED_POWER		0x28
+#define  PAGED_POWER_BOOSTER	BIT(2)
+#define  PAGED_POWER_REGULATOR	BIT(1)
+#define  PAGED_POWER_DIVIDER	BIT(0)
+#define PAGED_CONTRAST		0x81
+#define PAGED_OTP_OFFSET	0x82
+#define  PAGED_OTP_STEPS	GENMASK(3, 0)
+#define PAGED_OTP_BURN		0x83
+#define PAGED_SEG_NORMAL	0xa0
+#define PAGED_ALL_ON		0xa4
+#define PAGED_INVERSE		0xa6
+#define PAGED_DISPLAY_OFF	0xae
+#define PAGED_DISPLAY_ON	0xaf
+#define PAGED_PAGE		0xb0
+#define PAGED_COM_NORMAL	0xc0
+#define PAGED_RESET		0xe2
+
+/* Harmless both as a command and as a parameter, where it is the lowest contrast. */
+#define PAGED_FILLER		PAGED_COLUMN_LOW
+
+#define PAGED_ADDRESS_STEP	{ .bytes = 3, .turns = 2 }
+#define PAGED_CONTRAST_VALUES	{ .max = 63, .standard = 32 }
+#define PAGED_OTP_OFFSETS	{ .min = -8, .max = 7 }
+
+/* The boosters that go up to five times count 3, 4, 5, 2. */
+static inline u8 paged_boost_code(const struct ssdlcd_config *config)
+{
+	return (config->board.boost + 1) % 4;
+}
+
+static inline u8 paged_otp_steps(const struct ssdlcd_config *config)
+{
+	return config->settings.otp_offset & PAGED_OTP_STEPS;
+}
+
+/* Flips are done in software: no datasheet says how a remap meets a reduced duty. */
+static inline void paged_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	const struct ssdlcd_drive *drive = &config->drive;
+
+	ssdlcd_command(bus, PAGED_SEG_NORMAL, PAGED_COM_NORMAL);
+	ssdlcd_command(bus, PAGED_ALL_ON | false, PAGED_INVERSE | drive->inverse);
+	ssdlcd_command(bus, PAGED_RATIO | drive->level.ratio);
+	ssdlcd_command(bus, PAGED_CONTRAST, drive->level.contrast);
+}
+
+static inline void paged_show(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_DISPLAY_ON);
+}
+
+/* Where the pointer goes after a page's end differs or is left open, so each run is addressed. */
+static inline void paged_write(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
+			       const struct ssdlcd_window *window)
+{
+	ssdlcd_command(bus, PAGED_PAGE | window->line, PAGED_COLUMN_HIGH | window->column / 16,
+		       PAGED_COLUMN_LOW | window->column % 16);
+	ssdlcd_bus_write(bus, true, window->data, window->length);
+}
+
+static inline void paged_otp_burn(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_OTP_BURN);
+}
+
+#endif /* SSDLCD_PAGED_H */

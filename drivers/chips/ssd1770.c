@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SSD1770: 104x80 in colour, or 312x80 in 16 grays. Its parameters go with D/C high.
+ */
+
+#include <linux/bitfield.h>
+
+#include "../core/driver.h"
+
+#define SSD1770_COLUMNS		0x15
+#define SSD1770_POWER		0x20
+#define  SSD1770_BOOST		GENMASK(3, 2)
+#define  SSD1770_FOLLOWER	BIT(1)
+#define  SSD1770_REFERENCE	BIT(0)
+#define SSD1770_NOP		0x25
+#define SSD1770_WRITE_RAM	0x5c
+#define SSD1770_PAGES		0x75
+#define SSD1770_CONTRAST	0x81
+#define SSD1770_TEMPERATURE	0x82
+#define SSD1770_RECTANGLE	0x84	/* as the command table has it; 9.24 has a slip */
+#define SSD1770_FILL_ENABLE	0x92
+#define SSD1770_WAKE		0x94
+#define SSD1770_SLEEP		0x95
+#define SSD1770_ICON_LINE	0xa2
+#define SSD1770_INVERSE		0xa6
+#define SSD1770_PARTIAL_ON	0xa8
+#define SSD1770_PARTIAL_OFF	0xa9
+#define SSD1770_SCROLL_AREA	0xaa
+#define  SSD1770_SCROLL_WHOLE	0x03
+#define SSD1770_SCROLL_START	0xab
+#define SSD1770_DISPLAY_OFF	0xae
+#define SSD1770_DISPLAY_ON	0xaf
+#define SSD1770_COM_SCAN	0xbb
+#define SSD1770_DATA_SCAN	0xbc
+#define  SSD1770_SCAN_NORMAL	0x00
+#define  SSD1770_8_LEVELS	0x01
+#define  SSD1770_16_LEVELS	0x02
+#define SSD1770_DUTY		0xca
+#define SSD1770_COLOR_TABLE	0xce
+#define SSD1770_OSCILLATOR_ON	0xd1
+#define SSD1770_OSCILLATOR_OFF	0xd2
+#define SSD1770_FRAME_RATE	0xf2
+#define SSD1770_OTP_OFFSET	0xf6
+#define  SSD1770_OTP_FIXED	0x10
+#define  SSD1770_OTP_STEPS	GENMASK(3, 0)
+#define  SSD1770_OTP_TAIL	0x0a
+#define SSD1770_MODULATION	0xf7
+#define  SSD1770_MOD_HEAD	0x28
+#define  SSD1770_MOD_FIXED	0x2c
+#define  SSD1770_MOD_TAIL	0x05
+#define SSD1770_OTP_BURN	0xf8
+#define SSD1770_BIAS		0xfb
+
+#define SSD1770_ROWS		80
+#define SSD1770_BLOCK_ROWS	4
+#define SSD1770_LAST_BLOCK	(SSD1770_ROWS / SSD1770_BLOCK_ROWS - 1)
+#define SSD1770_FILL_PIXEL_NS	125
+
+#define ssd1770_command(bus, command, ...)		\
+	do {						\
+		struct ssdlcd_bus *__bus = bus;		\
+							\
+		ssdlcd_command(__bus, command);		\
+		ssdlcd_data(__bus, __VA_ARGS__);	\
+	} while (0)
+
+/* The nearest of 16 even levels to each of 8 and of 4. */
+static const u8 ssd1770_levels_of_8[] = { 0, 2, 4, 6, 9, 11, 13, 15 };
+static const u8 ssd1770_levels_of_4[] = { 0, 5, 10, 15 };
+
+static bool ssd1770_is_8bit(const struct ssdlcd_config *config)
+{
+	return config->drive.format == SSDLCD_RAM_RGB332;
+}
+
+static void ssd1770_set_power(struct ssdlcd_bus *bus, const struct ssdlcd_config *config, u8 on)
+{
+	ssd1770_command(bus, SSD1770_POWER, FIELD_PREP(SSD1770_BOOST, config->board.boost - 3) | on);
+}
+
+static void ssd1770_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1770_DISPLAY_OFF);
+	ssd1770_set_power(bus, config, 0);
+	ssdlcd_command(bus, SSD1770_SLEEP, SSD1770_OSCILLATOR_OFF);
+}
+
+/* 9.8: the start must follow the area. */
+static void ssd1770_scroll(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssd1770_command(bus, SSD1770_SCROLL_AREA, 0, SSD1770_LAST_BLOCK, SSD1770_LAST_BLOCK,
+			SSD1770_SCROLL_WHOLE);
+	ssd1770_command(bus, SSD1770_SCROLL_START, config->start_row / SSD1770_BLOCK_ROWS);
+}
+
+static void ssd1770_set_rows(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	const struct ssdlcd_drive *drive = &config->drive;
+
+	ssdlcd_command(bus, SSD1770_ICON_LINE | config->board.icon_row);
+	ssd1770_command(bus, SSD1770_DUTY, 0, drive->scanned_rows / SSD1770_BLOCK_ROWS - 1, 0);
+	ssd1770_command(bus, SSD1770_COM_SCAN, config->board.com_scan);
+	ssd1770_scroll(bus, config);
+
+	if (config->settings.active_rows)
+		ssd1770_command(bus, SSD1770_PARTIAL_ON, drive->first_row,
+				drive->first_row + drive->shown_rows - 1);
+	else
+		ssdlcd_command(bus, SSD1770_PARTIAL_OFF);
+}
+
+static void ssd1770_set_colors(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	static const u8 modulations[] = {
+		[SSDLCD_MODULATION_PWM] = 0,
+		[SSDLCD_MODULATION_FRC] = 1,
+		[SSDLCD_MODULATION_MIXED] = 2,
+	};
+
+	ssd1770_command(bus, SSD1770_DATA_SCAN, SSD1770_SCAN_NORMAL, config->board.color_order,
+			ssd1770_is_8bit(config) ? SSD1770_8_LEVELS : SSD1770_16_LEVELS);
+	ssd1770_command(bus, SSD1770_MODULATION, SSD1770_MOD_HEAD,
+			SSD1770_MOD_FIXED | modulations[config->board.modulation], SSD1770_MOD_TAIL);
+	ssdlcd_command(bus, SSD1770_INVERSE | config->drive.inverse);
+
+	if (ssd1770_is_8bit(config)) {
+		ssdlcd_command(bus, SSD1770_COLOR_TABLE);
+		ssdlcd_bus_write(bus, true, ssd1770_levels_of_8, sizeof(ssd1770_levels_of_8));
+		ssdlcd_bus_write(bus, true, ssd1770_levels_of_8, sizeof(ssd1770_levels_of_8));
+		ssdlcd_bus_write(bus, true, ssd1770_levels_of_4, sizeof(ssd1770_levels_of_4));
+	}
+}
+
+/* There is no software reset, so this is all that a board without a reset line gets. */
+static void ssd1770_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	const struct ssdlcd_drive *drive = &config->drive;
+
+	ssd1770_set_rows(bus, config);
+	ssd1770_set_colors(bus, config);
+	ssd1770_command(bus, SSD1770_FILL_ENABLE, true);
+	ssd1770_command(bus, SSD1770_FRAME_RATE, drive->rate_code,
+			drive->n_line ? drive->n_line - 1 : 0);
+	ssd1770_command(bus, SSD1770_BIAS, drive->bias - 4);
+	ssd1770_command(bus, SSD1770_TEMPERATURE, drive->level.temperature);
+	ssd1770_command(bus, SSD1770_CONTRAST, drive->level.contrast, drive->level.ratio);
+}
+
+static void ssd1770_start_clock(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1770_OSCILLATOR_ON, SSD1770_WAKE);
+}
+
+static void ssd1770_wake(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssd1770_start_clock(bus, config);
+	ssd1770_set_power(bus, config,
+			  SSD1770_FOLLOWER | (config->board.vout_uv ? 0 : SSD1770_REFERENCE));
+}
+
+static void ssd1770_show(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1770_DISPLAY_ON);
+}
+
+static void ssd1770_write(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
+			  const struct ssdlcd_window *window)
+{
+	unsigned int line;
+
+	ssd1770_command(bus, SSD1770_COLUMNS, window->column, window->column + window->width - 1);
+	ssd1770_command(bus, SSD1770_PAGES, window->line, window->line + window->height - 1);
+	ssdlcd_command(bus, SSD1770_WRITE_RAM);
+
+	if (window->length == window->pitch) {
+		ssdlcd_bus_write(bus, true, window->data, window->height * window->length);
+		return;
+	}
+
+	for (line = 0; line < window->height; line++)
+		ssdlcd_bus_write(bus, true, window->data + line * window->pitch, window->length);
+}
+
+/* The 2-D engine counts pixels and takes 12 bits of colour, whatever the RAM's format. */
+static void ssd1770_fill(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
+			 const struct ssdlcd_window *window)
+{
+	unsigned int unit = ssd1770_is_8bit(config) ? 1 : 2;
+	unsigned int left = window->column * unit, width = window->width * unit;
+	u8 first = window->data[0], red_green, blue;
+
+	if (ssd1770_is_8bit(config)) {
+		red_green = ssd1770_levels_of_8[first >> 5] << 4 | ssd1770_levels_of_8[first >> 2 & 7];
+		blue = ssd1770_levels_of_4[first & 3];
+	} else {
+		red_green = first;
+		blue = window->data[1] >> 4;
+	}
+
+	ssd1770_command(bus, SSD1770_RECTANGLE, left, window->line, left + width - 1,
+			window->line + window->height - 1, red_green, blue, red_green, blue);
+	ssdlcd_bus_wait(bus, width * window->height * SSD1770_FILL_PIXEL_NS);
+}
+
+/* 9.33: a step of the fuses is two steps of contrast. */
+static void ssd1770_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	u8 steps = config->settings.otp_offset / 2 & SSD1770_OTP_STEPS;
+
+	ssd1770_command(bus, SSD1770_OTP_OFFSET, SSD1770_OTP_FIXED | steps, SSD1770_OTP_TAIL);
+}
+
+static void ssd1770_otp_burn(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1770_OTP_BURN);
+}
+
+static const struct ssdlcd_chip_ops ssd1770_ops = {
+	.sleep = ssd1770_sleep,
+	.configure = ssd1770_configure,
+	.wake = ssd1770_wake,
+	.show = ssd1770_show,
+	.write = ssd1770_write,
+	.fill = ssd1770_fill,
+	.scroll = ssd1770_scroll,
+	.otp_prepare = ssd1770_start_clock,
+	.otp_load = ssd1770_otp_load,
+	.otp_burn = ssd1770_otp_burn,
+};
+
+/* Strapped for 68 rows, and for 80. */
+static const u16 ssd1770_rates_decihertz[][16] = {
+	{ 600, 620, 640, 660, 680, 705, 730, 760, 780, 810, 840, 885, 920, 975, 1025, 1100 },
+	{ 510, 530, 545, 560, 580, 600, 620, 645, 660, 690, 715, 750, 780, 825, 870, 935 },
+};
+
+static u32 ssd1770_millihertz(const struct ssdlcd_config *config, unsigned int code)
+{
+	return ssd1770_rates_decihertz[config->board.mux_mode == SSD1770_ROWS][code] * 100;
+}
+
+/* Tables 15 to 17. The buffer holds a whole frame. */
+static const struct ssdlcd_bus_spec ssd1770_bus = {
+	.spi_max_hz = 15000000,
+	.spi_buffer = 15 * 1024,
+	.three_wire = SSDLCD_3WIRE_9BIT,
+	.nop_command = SSD1770_NOP,
+	.busy_pin = true,
+	.setup_ns = 15,
+	.strobe_ns = 84,
+	.rest_ns = 84,
+};
+
+/* 9.10 and table 13. The working point is that of the OTP example. */
+static const struct ssdlcd_generator ssd1770_generator = {
+	.gains = { 284, 371, 457, 544, 630, 716, 803, 889 },
+	.vref_mv = { 1700, 1670, 1650, 1700 },
+	.unity_contrast = 63,
+	.steps = 210,
+	.contrast = { .max = 63, .standard = 32 },
+	.min_uv = 5000000,
+	.max_uv = 12500000,
+	.max_vout_uv = 12500000,
+	.typical = { .duty = 68, .bias = 7, .uv = 9390000 },
+};
+
+static const struct ssdlcd_chip ssd1770 = {
+	.name = "SSD1770",
+	.features = SSDLCD_GRAPHIC | SSDLCD_HAS_COLOR | SSDLCD_HAS_PARTIAL | SSDLCD_HAS_MUX_MODE |
+		    SSDLCD_HAS_N_LINE | SSDLCD_HAS_VDDIO,
+	.ops = &ssd1770_ops,
+	.bus = &ssd1770_bus,
+	.format = SSDLCD_RAM_RGB444,
+	.columns = 104,
+	.rows = SSD1770_ROWS,
+	.mux_modes = { .list = { 68, 80 }, .standard = 80 },
+	.min_rows = 8,
+	.row_step = SSD1770_BLOCK_ROWS,
+	.partial_from_top = true,
+	.generator = &ssd1770_generator,
+	.bias = { .min = 4, .max = 8 },
+	.boost = { .min = 3, .max = 6, .standard = 6 },
+	.temperatures = { .list = { 1000, 1500, 2000, 2500 }, .standard = 2000 },
+	.n_line = { .min = 2, .max = 32, .or_zero = true, .standard = 7 },
+	.rates = { ssd1770_millihertz, ARRAY_SIZE(ssd1770_rates_decihertz[0]), .reset_code = 8 },
+	.max_vdd_uv = 3600000,
+	.reset_us = 10,
+	.start_us = 1000,
+	.address_step = { .bytes = 7, .turns = 6 },
+	.fill_step = { .bytes = 9, .turns = 2 },
+	.scroll_step = { .bytes = 7, .turns = 4 },
+	.otp_offsets = { .min = -16, .max = 14, .step = 2 },
+	.otp_min_uv = 14500000,
+	.otp_max_uv = 15500000,
+};
+
+static const struct of_device_id ssd1770_of_ids[] = {
+	{ .compatible = "solomon,ssd1770", .data = &ssd1770 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1770_of_ids);
+
+static const struct spi_device_id ssd1770_spi_ids[] = {
+	{ .name = "ssd1770", .driver_data = (kernel_ulong_t)&ssd1770 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1770_spi_ids);
+
+static const struct platform_device_id ssd1770_platform_ids[] = {
+	{ .name = "ssd1770", .driver_data = (kernel_ulong_t)&ssd1770 },
+	{ }
+};
+MODULE_DEVICE_TABLE(platform, ssd1770_platform_ids);
+
+module_ssdlcd_driver(ssd1770);
+
+MODULE_DESCRIPTION("DRM driver for the Solomon Systech SSD1770 LCD controller");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SSD1805: 132x68 monochrome. Sections and tables are those of datasheet 1.1.
+ */
+
+#include "paged.h"
+
+#define SSD1805_START_LINE	0x40
+#define SSD1805_START_LINE_68	0x7f
+#define SSD1805_BOOST		0x84
+#define SSD1805_BIAS_ALTERNATE	0xa2
+#define SSD1805_MULTIPLEX	0xa8
+#define SSD1805_ANALOG		0xa9
+#define  SSD1805_OSCILLATOR	GENMASK(7, 5)
+#define  SSD1805_TEMPERATURE	GENMASK(4, 2)
+#define  SSD1805_BIAS_PAIR	GENMASK(1, 0)
+#define SSD1805_BIAS_QUARTER	0xaa
+#define SSD1805_INDICATOR_OFF	0xac
+#define SSD1805_INDICATOR_ON	0xad
+#define SSD1805_ICON_LINE	0xd0
+#define SSD1805_DISPLAY_OFFSET	0xd3
+#define SSD1805_FRAME_PHASES	0xd4
+#define  SSD1805_NINE_PHASES	0x20
+#define SSD1805_END_MODIFY	0xee
+
+/* Table 8 fixes the regulator's bit at 1. */
+#define SSD1805_POWER		(PAGED_POWER | PAGED_POWER_REGULATOR)
+
+static void ssd1805_resync(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_FILLER);
+}
+
+/*
+ * 7.1: on SPI this must come first, even after a hardware reset. Without one, a
+ * command that a boot loader left open may take the first for its parameter.
+ */
+static void ssd1805_reset(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_RESET);
+	if (!config->board.has_reset)
+		ssdlcd_command(bus, PAGED_RESET);
+}
+
+/* 9.22: the last two make the power save command, which is only standby with the indicator on. */
+static void ssd1805_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, SSD1805_POWER, SSD1805_INDICATOR_OFF);
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_ALL_ON | true);
+}
+
+/* Table 9: one register chooses a pair of biases and another one of the two; 1/4 has a third. */
+static void ssd1805_set_analog(struct ssdlcd_bus *bus, const struct ssdlcd_drive *drive)
+{
+	static const struct {
+		u8 pair;
+		bool alternate;
+	} biases[] = {
+		[5] = { 1, true },
+		[6] = { 0, true },
+		[7] = { 2, true },
+		[8] = { 0, false },
+		[9] = { 2, false },
+	};
+	static const u8 temperature_codes[] = { 0, 2, 4, 7 };
+
+	ssdlcd_command(bus, SSD1805_BIAS_QUARTER | (drive->bias == 4));
+	ssdlcd_command(bus, SSD1805_ANALOG,
+		       FIELD_PREP(SSD1805_OSCILLATOR, drive->rate_code) |
+		       FIELD_PREP(SSD1805_TEMPERATURE, temperature_codes[drive->level.temperature]) |
+		       FIELD_PREP(SSD1805_BIAS_PAIR, biases[drive->bias].pair));
+	ssdlcd_command(bus, SSD1805_BIAS_ALTERNATE | biases[drive->bias].alternate);
+}
+
+static void ssd1805_set_indicator(struct ssdlcd_bus *bus, enum ssdlcd_indicator indicator)
+{
+	static const u8 modes[] = {
+		[SSDLCD_INDICATOR_BLINK_SLOW] = 1,
+		[SSDLCD_INDICATOR_BLINK_FAST] = 2,
+		[SSDLCD_INDICATOR_ON] = 3,
+	};
+
+	if (indicator == SSDLCD_INDICATOR_OFF)
+		ssdlcd_command(bus, SSD1805_INDICATOR_OFF);
+	else
+		ssdlcd_command(bus, SSD1805_INDICATOR_ON, modes[indicator]);
+	ssdlcd_command(bus, SSD1805_FRAME_PHASES, SSD1805_NINE_PHASES);
+}
+
+/* The offset and the start line stay 0: the datasheet leaves open how they wrap. */
+static void ssd1805_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1805_END_MODIFY);
+	if (config->board.mux_mode == 68)
+		ssdlcd_command(bus, SSD1805_START_LINE_68, 0);
+	else
+		ssdlcd_command(bus, SSD1805_START_LINE);
+	ssdlcd_command(bus, SSD1805_DISPLAY_OFFSET, 0);
+	ssdlcd_command(bus, SSD1805_ICON_LINE | config->board.icon_row);
+	ssdlcd_command(bus, SSD1805_BOOST | paged_boost_code(config));
+
+	ssd1805_set_analog(bus, &config->drive);
+	ssdlcd_command(bus, SSD1805_MULTIPLEX, config->drive.scanned_rows - 1);
+	ssd1805_set_indicator(bus, config->settings.indicator);
+	paged_configure(bus, config);
+}
+
+static void ssd1805_wake(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD1805_POWER | PAGED_POWER_DIVIDER |
+			    (config->board.vout_uv ? 0 : PAGED_POWER_BOOSTER));
+}
+
+static void ssd1805_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_OTP_OFFSET, paged_otp_steps(config));
+}
+
+static const struct ssdlcd_chip_ops ssd1805_ops = {
+	.resync = ssd1805_resync,
+	.reset = ssd1805_reset,
+	.sleep = ssd1805_sleep,
+	.configure = ssd1805_configure,
+	.wake = ssd1805_wake,
+	.show = paged_show,
+	.write = paged_write,
+	.otp_prepare = ssd1805_reset,
+	.otp_load = ssd1805_otp_load,
+	.otp_burn = paged_otp_burn,
+};
+
+static const u8 ssd1805_rates_hz[] = { 61, 64, 68, 72, 75, 80, 90, 98 };
+
+static u32 ssd1805_millihertz(const struct ssdlcd_config *config, unsigned int code)
+{
+	return ssd1805_rates_hz[code] * 1000;
+}
+
+/* Tables 16, 18 and 20. The serial data's set-up and hold times, 60 ns each, bound the clock. */
+static const struct ssdlcd_bus_spec ssd1805_bus = {
+	.spi_max_hz = 8333333,
+	.spi_buffer = 256,
+	.strobe_ns = 100,
+	.rest_ns = 100,
+};
+
+/* 7.5 and table 14. The working point is that of a 128x64 module with icons. */
+static const struct ssdlcd_generator ssd1805_generator = {
+	.gains = { 496, 570, 654, 741, 833, 895, 1005, 1101 },
+	.resistor_percent = 100,
+	.vref_mv = { 1600, 1700, 1750, 1850 },
+	.unity_contrast = 121,
+	.steps = 210,
+	.contrast = PAGED_CONTRAST_VALUES,
+	.reset_ratio = 4,
+	.min_uv = 1800000,
+	.max_uv = 12500000,
+	.max_vout_uv = 12000000,
+	.typical = { .duty = 65, .bias = 9, .uv = 8500000 },
+};
+
+static const struct ssdlcd_chip ssd1805 = {
+	.name = "SSD1805",
+	.features = SSDLCD_GRAPHIC | SSDLCD_HAS_INDICATOR | SSDLCD_HAS_MUX_MODE |
+		    SSDLCD_HAS_RESISTORS | SSDLCD_HAS_VDDIO,
+	.ops = &ssd1805_ops,
+	.bus = &ssd1805_bus,
+	.format = SSDLCD_RAM_MONO,
+	.columns = 132,
+	.rows = 64,
+	.mux_modes = { .list = { 32, 54, 64, 68 }, .standard = 64 },
+	.min_rows = 9,
+	.row_step = 1,
+	.generator = &ssd1805_generator,
+	.bias = { .min = 4, .max = 9 },
+	.boost = { .min = 2, .max = 5, .standard = 5 },
+	.temperatures = { .list = { 500, 1500, 2000, 2500 }, .standard = 500 },
+	.rates = { ssd1805_millihertz, ARRAY_SIZE(ssd1805_rates_hz), .reset_code = 3 },
+	.max_vdd_uv = 3600000,
+	.reset_us = 20,
+	.start_us = 1000,
+	.address_step = PAGED_ADDRESS_STEP,
+	.otp_offsets = PAGED_OTP_OFFSETS,
+	.otp_min_uv = 14500000,
+	.otp_max_uv = 15500000,
+};
+
+static const struct of_device_id ssd1805_of_ids[] = {
+	{ .compatible = "solomon,ssd1805", .data = &ssd1805 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1805_of_ids);
+
+static const struct spi_device_id ssd1805_spi_ids[] = {
+	{ .name = "ssd1805", .driver_data = (kernel_ulong_t)&ssd1805 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1805_spi_ids);
+
+static const struct platform_device_id ssd1805_platform_ids[] = {
+	{ .name = "ssd1805", .driver_data = (kernel_ulong_t)&ssd1805 },
+	{ }
+};
+MODULE_DEVICE_TABLE(platform, ssd1805_platform_ids);
+
+module_ssdlcd_driver(ssd1805);
+
+MODULE_DESCRIPTION("DRM driver for the Solomon Systech SSD1805 LCD controller");
+MODULE_LICENSE("GPL");

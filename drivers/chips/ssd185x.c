@@ -1,0 +1,331 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SSD1850, SSD1851 and SSD1858: up to 128x80 in four shades.
+ */
+
+#include "paged.h"
+
+#define SSD185X_START_LINE	0x40
+#define SSD185X_FIRST_COM	0x44
+#define SSD185X_MULTIPLEX	0x48
+#define SSD185X_N_LINE		0x4c
+#define SSD185X_BIAS		0x50
+#define SSD185X_BOOST		0x64
+#define SSD185X_PALETTE		0x88
+#define  SSD185X_EVEN_FRAME	GENMASK(7, 4)
+#define  SSD185X_ODD_FRAME	GENMASK(3, 0)
+#define SSD185X_4FRC_15PWM	0x93
+#define SSD185X_ICON_LINE	0xa2
+#define SSD185X_SLEEP		0xa9
+#define SSD185X_OSCILLATOR_ON	0xab
+#define SSD185X_WAKE		0xe1
+#define SSD185X_BURST		0xe8
+
+#define SSD1850_TEMPERATURE	0xf1
+#define  SSD1850_TC_FIXED	BIT(3)
+#define SSD1850_TRIM		0xf2
+#define  SSD1850_TRIM_NONE	0x03
+#define SSD1850_FRAME_RATE	0xf6
+#define  SSD1850_OSCILLATOR	GENMASK(4, 3)
+#define  SSD1850_DIVIDER	GENMASK(2, 0)
+#define SSD1850_CLOCK_SOURCE	0xf7
+#define SSD1850_LOCK		0xfd
+#define  SSD1850_UNLOCKED	0x02
+
+#define SSD1858_TEMPERATURE	0x38
+#define SSD1858_FRAME_RATE	0xd8
+#define SSD1858_CLOCK_SOURCE	0xf2
+
+#define SSD185X_CLOCK_INTERNAL	0x00
+#define SSD185X_FRAMES		4
+#define SSD185X_PWM_LEVELS	15
+
+/**
+ * struct ssd185x - one of the three parts
+ * @chip: What the core sees.
+ * @configure: Write the registers that differ between the parts.
+ * @lockable: It can be told to ignore the bus.
+ * @otp_bits: What the OTP offset's byte has above the steps.
+ */
+struct ssd185x {
+	struct ssdlcd_chip chip;
+	ssdlcd_op *configure;
+	bool lockable;
+	u8 otp_bits;
+};
+
+static const struct ssd185x *to_ssd185x(const struct ssdlcd_config *config)
+{
+	return container_of(config->chip, struct ssd185x, chip);
+}
+
+/* On 3-wire SPI the chip may wait for a count and then for all of a burst. It has no NOP. */
+static void ssd185x_resync(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	int fillers = ssdlcd_bus_info(bus)->bursts ? 1 + SSDLCD_BURST_MAX : 1;
+
+	while (fillers--)
+		ssdlcd_command(bus, PAGED_FILLER);
+
+	if (to_ssd185x(config)->lockable)
+		ssdlcd_command(bus, SSD1850_LOCK, SSD1850_UNLOCKED);
+}
+
+static void ssd185x_reset(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	if (config->board.has_reset)
+		return;
+
+	ssd185x_resync(bus, config);
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_POWER, PAGED_RESET);
+}
+
+static void ssd185x_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_POWER, SSD185X_SLEEP);
+}
+
+/* Each shade is a pulse width in four frames. An even spread flickers least. */
+static void ssd185x_set_palette(struct ssdlcd_bus *bus, const int *levels)
+{
+	u8 command = SSD185X_PALETTE;
+	int shade, frame;
+
+	ssdlcd_command(bus, SSD185X_4FRC_15PWM);
+
+	for (shade = 0; shade < SSDLCD_SHADES; shade++) {
+		for (frame = 0; frame < SSD185X_FRAMES / 2; frame++) {
+			u8 odd = (levels[shade] + 3 - frame) / SSD185X_FRAMES;
+			u8 even = (levels[shade] + 1 - frame) / SSD185X_FRAMES;
+
+			ssdlcd_command(bus, command++, FIELD_PREP(SSD185X_EVEN_FRAME, even) |
+						       FIELD_PREP(SSD185X_ODD_FRAME, odd));
+		}
+	}
+}
+
+static void ssd185x_scroll(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD185X_START_LINE,
+		       (config->start_row + config->drive.first_row) % config->chip->rows);
+}
+
+/* Partial display scans fewer rows, and moves them to their own place on the glass. */
+static void ssd185x_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	const struct ssdlcd_drive *drive = &config->drive;
+
+	ssdlcd_command(bus, SSD185X_ICON_LINE | config->board.icon_row);
+	ssdlcd_command(bus, SSD185X_MULTIPLEX, drive->scanned_rows);
+	ssdlcd_command(bus, SSD185X_FIRST_COM, drive->first_row);
+	ssd185x_scroll(bus, config);
+	ssdlcd_command(bus, SSD185X_N_LINE, drive->n_line ? drive->n_line - 2 : 0);
+	ssdlcd_command(bus, SSD185X_BIAS | (drive->bias - 4));
+
+	ssd185x_set_palette(bus, config->settings.gray_levels);
+	to_ssd185x(config)->configure(bus, config);
+	paged_configure(bus, config);
+}
+
+/* The board's capacitors alone tell two times from three. */
+static void ssd1850_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD185X_BOOST | max(config->board.boost - 3, 0));
+	ssdlcd_command(bus, SSD1850_TEMPERATURE, SSD1850_TC_FIXED | config->drive.level.temperature);
+	ssdlcd_command(bus, SSD1850_CLOCK_SOURCE, SSD185X_CLOCK_INTERNAL);
+	ssdlcd_command(bus, SSD1850_TRIM, SSD1850_TRIM_NONE);
+	ssdlcd_command(bus, SSD1850_FRAME_RATE, config->drive.rate_code);
+}
+
+static void ssd1858_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD185X_BOOST | paged_boost_code(config));
+	ssdlcd_command(bus, SSD1858_TEMPERATURE | config->drive.level.temperature);
+	ssdlcd_command(bus, SSD1858_CLOCK_SOURCE, SSD185X_CLOCK_INTERNAL);
+	ssdlcd_command(bus, SSD1858_FRAME_RATE | config->drive.rate_code);
+}
+
+static void ssd185x_wake(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	u8 generator = config->board.vout_uv ? 0 : PAGED_POWER_BOOSTER | PAGED_POWER_REGULATOR;
+
+	ssdlcd_command(bus, SSD185X_WAKE, SSD185X_OSCILLATOR_ON);
+	ssdlcd_command(bus, PAGED_POWER | generator | PAGED_POWER_DIVIDER);
+}
+
+static void ssd185x_otp_prepare(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, SSD185X_OSCILLATOR_ON);
+}
+
+static void ssd185x_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_OTP_OFFSET, to_ssd185x(config)->otp_bits | paged_otp_steps(config));
+}
+
+static const struct ssdlcd_chip_ops ssd185x_ops = {
+	.resync = ssd185x_resync,
+	.reset = ssd185x_reset,
+	.sleep = ssd185x_sleep,
+	.configure = ssd185x_configure,
+	.wake = ssd185x_wake,
+	.show = paged_show,
+	.write = paged_write,
+	.scroll = ssd185x_scroll,
+	.otp_prepare = ssd185x_otp_prepare,
+	.otp_load = ssd185x_otp_load,
+	.otp_burn = paged_otp_burn,
+};
+
+static u32 ssd1850_millihertz(const struct ssdlcd_config *config, unsigned int code)
+{
+	static const u8 oscillator_khz[] = { 59, 75, 94, 113 };
+
+	return oscillator_khz[FIELD_GET(SSD1850_OSCILLATOR, code)] * 1000000 /
+	       (config->drive.duty * (FIELD_GET(SSD1850_DIVIDER, code) + 1) * SSD185X_PWM_LEVELS);
+}
+
+static const u16 ssd1858_rates_decihertz[] = { 700, 785, 885, 1000, 1150, 1300, 1400, 1575 };
+
+static u32 ssd1858_millihertz(const struct ssdlcd_config *config, unsigned int code)
+{
+	return ssd1858_rates_decihertz[code] * 100;
+}
+
+/* The buffer holds a whole frame, which 3-wire SPI sends as one message. */
+#define SSD185X_BUS \
+	.spi_buffer = 3072, .three_wire = SSDLCD_3WIRE_BURSTS, .burst_command = SSD185X_BURST
+
+/* Tables 3b, 4b and 5b. */
+static const struct ssdlcd_bus_spec ssd1850_bus = {
+	SSD185X_BUS,
+	.spi_max_hz = 14285714,
+	.strobe_ns = 50,
+	.rest_ns = 50,
+};
+
+/* Tables 15, 17 and 20. The serial data's set-up and hold times, 60 ns each, bound the clock. */
+static const struct ssdlcd_bus_spec ssd1858_bus = {
+	SSD185X_BUS,
+	.spi_max_hz = 8333333,
+	.strobe_ns = 100,
+	.rest_ns = 100,
+};
+
+/* The working point is that of both datasheets' OTP example. */
+#define SSD185X_GENERATOR								\
+	.unity_contrast = 63, .steps = 210, .contrast = PAGED_CONTRAST_VALUES,		\
+	.min_uv = 4000000, .typical = { .duty = 64, .bias = 9, .uv = 9790000 }
+
+static const struct ssdlcd_generator ssd1850_generator = {
+	SSD185X_GENERATOR,
+	.gains = { 230, 300, 370, 440, 510, 580, 650, 720 },
+	.resistor_percent = 80,
+	.vref_mv = { 2100, 2100 },
+	.max_uv = 15000000,
+	.max_vout_uv = 15000000,
+};
+
+static const struct ssdlcd_generator ssd1858_generator = {
+	SSD185X_GENERATOR,
+	.gains = { 284, 371, 457, 544, 630, 716, 803, 889 },
+	.vref_mv = { 1700, 1700, 1700, 1700, 1700 },
+	.max_uv = 12000000,
+	.max_vout_uv = 12000000,
+};
+
+#define SSD185X_FEATURES \
+	(SSDLCD_GRAPHIC | SSDLCD_HAS_PALETTE | SSDLCD_HAS_PARTIAL | SSDLCD_HAS_N_LINE)
+
+#define SSD185X_COMMON								\
+	.chip.ops = &ssd185x_ops,						\
+	.chip.format = SSDLCD_RAM_GRAY2,					\
+	.chip.min_rows = 16,							\
+	.chip.row_step = 1,							\
+	.chip.n_line = { .min = 3, .max = 33, .or_zero = true },		\
+	.chip.max_vdd_uv = 3300000,						\
+	.chip.reset_us = 10,							\
+	.chip.start_us = 1000,							\
+	.chip.address_step = PAGED_ADDRESS_STEP,				\
+	.chip.scroll_step = { .bytes = 2 },					\
+	.chip.otp_offsets = PAGED_OTP_OFFSETS
+
+/* SSD1850 and SSD1851 are one die. 77 Hz is what its reset values give at the full duty. */
+#define SSD1850_COMMON								\
+	SSD185X_COMMON,								\
+	.chip.features = SSD185X_FEATURES | SSDLCD_HAS_RESISTORS,		\
+	.chip.bus = &ssd1850_bus,						\
+	.chip.columns = 128,							\
+	.chip.generator = &ssd1850_generator,					\
+	.chip.max_boost_uv = 15000000,						\
+	.chip.temperatures = { .list = { 500, 700 }, .standard = 500 },		\
+	.chip.rates = { ssd1850_millihertz, 32, .hz = { 30, 150, .standard = 77 } }, \
+	.chip.otp_min_uv = 16000000,						\
+	.chip.otp_max_uv = 18000000,						\
+	.configure = ssd1850_configure,						\
+	.lockable = true,							\
+	.otp_bits = 0xf0
+
+static const struct ssd185x ssd1850 = {
+	SSD1850_COMMON,
+	.chip.name = "SSD1850",
+	.chip.rows = 64,
+	.chip.bias = { .min = 4, .max = 9 },
+	.chip.boost = { .min = 2, .max = 5 },
+};
+
+static const struct ssd185x ssd1851 = {
+	SSD1850_COMMON,
+	.chip.name = "SSD1851",
+	.chip.rows = 80,
+	.chip.bias = { .min = 4, .max = 10 },
+	.chip.boost = { .min = 2, .max = 6 },
+};
+
+static const struct ssd185x ssd1858 = {
+	SSD185X_COMMON,
+	.chip.name = "SSD1858",
+	.chip.features = SSD185X_FEATURES | SSDLCD_HAS_SEGMENT_MODE,
+	.chip.bus = &ssd1858_bus,
+	.chip.columns = 104,
+	.chip.rows = 64,
+	.chip.segment_modes = { .list = { 96, 104 }, .standard = 104 },
+	.chip.generator = &ssd1858_generator,
+	.chip.bias = { .min = 4, .max = 9 },
+	.chip.boost = { .min = 2, .max = 5, .standard = 5 },
+	.chip.temperatures = { .list = { 100, 350, 500, 830, 1400 }, .standard = 1400 },
+	.chip.rates = { ssd1858_millihertz, ARRAY_SIZE(ssd1858_rates_decihertz), .reset_code = 7 },
+	.chip.otp_min_uv = 16500000,
+	.chip.otp_max_uv = 17500000,
+	.configure = ssd1858_configure,
+	.otp_bits = 0x10,
+};
+
+static const struct of_device_id ssd185x_of_ids[] = {
+	{ .compatible = "solomon,ssd1850", .data = &ssd1850.chip },
+	{ .compatible = "solomon,ssd1851", .data = &ssd1851.chip },
+	{ .compatible = "solomon,ssd1858", .data = &ssd1858.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd185x_of_ids);
+
+static const struct spi_device_id ssd185x_spi_ids[] = {
+	{ .name = "ssd1850", .driver_data = (kernel_ulong_t)&ssd1850.chip },
+	{ .name = "ssd1851", .driver_data = (kernel_ulong_t)&ssd1851.chip },
+	{ .name = "ssd1858", .driver_data = (kernel_ulong_t)&ssd1858.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd185x_spi_ids);
+
+static const struct platform_device_id ssd185x_platform_ids[] = {
+	{ .name = "ssd1850", .driver_data = (kernel_ulong_t)&ssd1850.chip },
+	{ .name = "ssd1851", .driver_data = (kernel_ulong_t)&ssd1851.chip },
+	{ .name = "ssd1858", .driver_data = (kernel_ulong_t)&ssd1858.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(platform, ssd185x_platform_ids);
+
+module_ssdlcd_driver(ssd185x);
+
+MODULE_DESCRIPTION("DRM driver for the Solomon Systech SSD1850, SSD1851 and SSD1858");
+MODULE_LICENSE("GPL");
