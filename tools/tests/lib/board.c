@@ -29,6 +29,14 @@ const char * const bus_names[4] = { "spi4", "spi3", "8080", "6800" };
 const struct board all_chips[NUM_CHIPS] = { GRAPHIC_CHIPS { "ssd1801", SSD1801 } };
 const struct board graphic_chips[NUM_CHIPS - 1] = { GRAPHIC_CHIPS };
 
+const struct board ram_formats[5] = {
+	{ "mono", SSD1805 },
+	{ "gray4", SSD1851 },
+	{ "gray16", SSD1770, .grayscale = true },
+	{ "rgb444", SSD1770 },
+	{ "rgb332", SSD1770, .color_depth = 8 },
+};
+
 bool board_on_spi(const struct board *board)
 {
 	return board->bus == SPI4 || board->bus == SPI3;

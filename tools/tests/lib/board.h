@@ -24,6 +24,7 @@ struct board {
 	bool flip_horizontal, flip_vertical;
 	bool inverted, icon_row, grayscale;
 	int mux_mode, segment_mode, com_scan, color_order;
+	int color_depth;		/* written to sysfs after the probe */
 
 	/* Pins */
 	bool no_reset, busy, backlight;
@@ -70,6 +71,8 @@ extern const char * const bus_names[4];
 /* Plain boards for TEST_EACH(): every chip, and every chip but SSD1801. */
 extern const struct board all_chips[NUM_CHIPS];
 extern const struct board graphic_chips[NUM_CHIPS - 1];
+/* One for each way that pixels lie in RAM. */
+extern const struct board ram_formats[5];
 
 bool board_on_spi(const struct board *board);
 /* The glass's size in dots, before rotation. */

@@ -321,6 +321,7 @@ struct overlay *overlay_apply(const char *source)
 
 	if (!file_exists("/sys/firmware/devicetree/base"))
 		test_skip("this kernel has no device tree");
+	module_need("ssdlcd_overlay");
 	modules_load_all();
 
 	overlay->fd = *file_open("/dev/" SSDLCD_OVERLAY_NAME, O_WRONLY);

@@ -91,7 +91,7 @@ static struct overlay *apply_without_drivers(const char *source, int number)
 	return overlay;
 }
 
-static struct panel *panels_try(const struct board *boards, size_t count)
+struct panel *panels_try(const struct board *boards, size_t count)
 {
 	struct panel *panels = test_alloc(count * sizeof(*panels));
 	int number = free_number();
@@ -126,8 +126,13 @@ struct panel *panels_add(const struct board *boards, size_t count)
 {
 	struct panel *panels = panels_try(boards, count);
 
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
 		CHECK_MSG(!panels[i].probe_error, "the probe failed:\n%s", panels[i].probe_log);
+		if (boards[i].color_depth) {
+			CHECK_OK(sysfs_write(&panels[i], "color_depth", "%d", boards[i].color_depth));
+			panels[i].look.color_depth = boards[i].color_depth;
+		}
+	}
 
 	return panels;
 }

@@ -53,6 +53,7 @@ struct panel *panel_add(const struct board *board);
 struct panel *panel_try(const struct board *board);
 /* Up to eight panels on one board; gives an array. The board goes with its first panel. */
 struct panel *panels_add(const struct board *boards, size_t count);
+struct panel *panels_try(const struct board *boards, size_t count);
 /* A panel that is there already, from the boot tree or module parameters. It stays bound. */
 struct panel *panel_attach(const struct board *board, const char *device, int sim_index);
 

@@ -3,6 +3,7 @@
 
 #include <glob.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
@@ -251,13 +252,41 @@ int module_unload(const char *name)
 	return sys_result(syscall(SYS_delete_module, name, O_NONBLOCK));
 }
 
+#define FIRST_DRIVER	1
+
+static const char * const modules[] = { "ssdlcd_sim", "ssd1805", "ssd185x", "ssd1770", "ssd1801" };
+
+void module_need(const char *name)
+{
+	CHECK_MSG(module_loaded(name) || !module_load(name, NULL), "cannot load %s", name);
+}
+
 void modules_load_all(void)
 {
-	static const char * const names[] = {
-		"ssdlcd_overlay", "ssdlcd_sim", "ssd1805", "ssd185x", "ssd1770", "ssd1801",
-	};
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		module_need(modules[i]);
+}
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		CHECK_MSG(module_loaded(names[i]) || !module_load(names[i], NULL),
-			  "cannot load %s", names[i]);
+static void core_reload(void *parameters)
+{
+	for (size_t i = FIRST_DRIVER; i < ARRAY_SIZE(modules); i++)
+		if (module_loaded(modules[i]))
+			CHECK_OK(module_unload(modules[i]));
+	CHECK_OK(module_unload("ssdlcd_core"));
+	CHECK_OK(module_load("ssdlcd_core", parameters));
+}
+
+void core_parameter(const char *name, int value)
+{
+	const char *path = str("/sys/module/ssdlcd_core/parameters/%s", name);
+	struct stat file;
+
+	modules_load_all();
+	CHECK_SYS(stat(path, &file));
+	if (file.st_mode & S_IWUSR) {
+		file_override(path, str("%d", value));
+	} else {
+		test_defer(core_reload, NULL);
+		core_reload(str("%s=%d", name, value));
+	}
 }

@@ -44,8 +44,11 @@ __must_check int run_program(const char *const *argv);
 bool module_loaded(const char *name);
 __must_check int module_load(const char *name, const char *parameters);
 __must_check int module_unload(const char *name);
-/* Loads the simulator, the drivers and the overlay module, as far as they are missing. */
+/* Load a module, or the simulator and all drivers, as far as they are missing. */
+void module_need(const char *name);
 void modules_load_all(void);
+/* Sets a parameter of ssdlcd_core until the test ends. Call it before adding a panel. */
+void core_parameter(const char *name, int value);
 
 /* A place in the kernel's log. It starts at the log's end. */
 struct klog;

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A wrong node fails the probe with one line that names the property and what is allowed. */
+
+#include "lib/panel.h"
+
+struct refusal {
+	const char *name;
+	struct board board;
+	const char *says;	/* the line's start */
+	const char *allows;	/* a part of what follows "allowed:" */
+};
+
+static void check_refusal(const struct refusal *row)
+{
+	struct panel *panel = panel_try(&row->board);
+	const char *line = strstr(panel->probe_log, str(": %s", row->says));
+
+	CHECK_MSG(line, "no \"%s\" in:\n%s", row->says, panel->probe_log);
+	CHECK_ERR(panel->probe_error, EINVAL);
+	/* The second line is the driver core's. */
+	CHECK_MSG(text_count_lines(panel->probe_log) == 2, "too much:\n%s", panel->probe_log);
+	line = str("%.*s", (int)strcspn(line, "\n"), line);
+	if (!strstr(row->says, "is missing")) {
+		CHECK_HAS(line, "; allowed: ");
+		line = strstr(line, "; allowed: ");
+	}
+	CHECK_HAS(line, row->allows ?: "; ");
+	CHECK_EQ(sim_counter(panel, "bytes"), 0);
+	CHECK_EQ(sim_status(panel, "vout"), 0);
+}
+
+/* A number that the chip does not take. */
+#define NUMBER(part, property, value, allows)					\
+	{ #part "-" property "-" #value,					\
+	  { .chip = SSD##part, .props = "solomon," property " = <" #value ">;" }, \
+	  "solomon," property " is " #value ";", allows }
+
+#define TIMING(width, height, more) \
+	"panel-timing { hactive = <" #width ">; vactive = <" #height ">; " more " };"
+
+static const struct refusal numbers[] = {
+	NUMBER(1805, "mux-mode", 80, "54"),
+	NUMBER(1770, "mux-mode", 64, "68"),
+	NUMBER(1858, "segment-mode", 100, "96"),
+	NUMBER(1770, "com-scan", 4, "3"),
+	NUMBER(1770, "color-order", 8, "7"),
+	NUMBER(1805, "vlcd-microvolt", 12500001, ""),
+	NUMBER(1805, "vlcd-microvolt", 2000000, ""),
+	NUMBER(1850, "vlcd-microvolt", 15000001, ""),
+	NUMBER(1858, "vlcd-microvolt", 12000001, ""),
+	NUMBER(1770, "vlcd-microvolt", 4999999, ""),
+	NUMBER(1770, "vlcd-microvolt", 4294967295, ""),
+	NUMBER(1805, "regulator-ratio", 8, "7"),
+	NUMBER(1858, "contrast", 64, "63"),
+	NUMBER(1801, "contrast", 32, "31"),
+	NUMBER(1805, "bias-denominator", 3, "4"),
+	NUMBER(1805, "bias-denominator", 0, "4"),
+	NUMBER(1850, "bias-denominator", 10, "9"),
+	NUMBER(1851, "bias-denominator", 11, "10"),
+	NUMBER(1770, "bias-denominator", 9, "8"),
+	NUMBER(1801, "bias-denominator", 6, "5"),
+	NUMBER(1805, "boost-multiplier", 6, "5"),
+	NUMBER(1850, "boost-multiplier", 6, "5"),
+	NUMBER(1770, "boost-multiplier", 2, "3"),
+	NUMBER(1805, "temperature-coefficient-ppm", 1000, "1500"),
+	NUMBER(1851, "temperature-coefficient-ppm", 0, "700"),
+	NUMBER(1805, "frame-rate-hz", 60, "61"),
+	NUMBER(1850, "frame-rate-hz", 151, "150"),
+	NUMBER(1858, "frame-rate-hz", 159, "158"),
+	NUMBER(1770, "frame-rate-hz", 110, "94"),
+	NUMBER(1850, "n-line-inversion", 2, "3"),
+	NUMBER(1858, "n-line-inversion", 34, "33"),
+	NUMBER(1858, "n-line-inversion", 16, "64"),
+	NUMBER(1770, "n-line-inversion", 33, "32"),
+	NUMBER(1805, "gamma", 24, "25"),
+	NUMBER(1770, "gamma", 401, "400"),
+};
+
+TEST_EACH(number, numbers)
+{
+	check_refusal(row);
+}
+
+static const struct refusal values[] = {
+	{ "rotation", { .props = "rotation = <45>;" }, "rotation is 45;", "270" },
+	{ "too-wide", { .props = TIMING(133, 64, "") }, "panel-timing/hactive is 133;", "132" },
+	{ "too-tall", { .mux_mode = 54, .props = TIMING(132, 55, "") },
+	  "panel-timing/vactive is 55;", "54" },
+	{ "too-wide-for-96", { .chip = SSD1858, .segment_mode = 96, .props = TIMING(97, 64, "") },
+	  "panel-timing/hactive is 97;", "96" },
+	{ "no-width", { .props = TIMING(0, 64, "") }, "panel-timing/hactive is 0;", "132" },
+	{ "left-porch", { .props = TIMING(128, 64, "hback-porch = <5>;") },
+	  "panel-timing/hback-porch is 5;", "4" },
+	{ "top-porch-wraps", { .props = TIMING(128, 60, "vback-porch = <0xffffffff>;") },
+	  "panel-timing/vback-porch is 4294967295;", "4" },
+	{ "front-porch", { .props = TIMING(128, 64, "hfront-porch = <2>;") },
+	  "panel-timing/hfront-porch is 2;", "0" },
+	{ "pixel-clock", { .props = TIMING(128, 64, "clock-frequency = <1000>;") },
+	  "panel-timing/clock-frequency is 1000;", "0" },
+	{ "four-lines", { .chip = SSD1801, .props = "display-height-chars = <4>;" },
+	  "display-height-chars is 4;", "3" },
+	{ "twenty-characters", { .chip = SSD1801, .props = "display-width-chars = <20>;" },
+	  "display-width-chars is 20;", "16" },
+	{ "gray-above-60", { .chip = SSD1850, .props = "solomon,gray-levels = <0 20 40 61>;" },
+	  "solomon,gray-levels is ", "60" },
+	{ "grays-decrease", { .chip = SSD1858, .props = "solomon,gray-levels = <0 40 20 60>;" },
+	  "solomon,gray-levels is " },
+	{ "three-grays", { .chip = SSD1851, .props = "solomon,gray-levels = <0 30 60>;" },
+	  "solomon,gray-levels is " },
+	{ "modulation", { .chip = SSD1770, .props = "solomon,gray-modulation = \"%s%n\";" },
+	  "solomon,gray-modulation is ", "mixed" },
+	{ "no-r1", { .props = "solomon,feedback-resistors-ohms = <0 100000>;" },
+	  "solomon,feedback-resistors-ohms is " },
+	{ "one-resistor", { .props = "solomon,feedback-resistors-ohms = <100000>;" },
+	  "solomon,feedback-resistors-ohms is " },
+	{ "gain-past-the-rating", { .props = "solomon,feedback-resistors-ohms = <1 0xffffffff>;" },
+	  "solomon,feedback-resistors-ohms is " },
+	{ "two-cells", { .props = "solomon,contrast = <1 2>;" }, "solomon,contrast is " },
+	{ "no-cell", { .props = "solomon,bias-denominator;" }, "solomon,bias-denominator is " },
+	{ "one-byte", { .props = "width-mm = [3d];" }, "width-mm is " },
+	{ "flag-with-a-value", { .props = "solomon,inverted = <0>;" }, "solomon,inverted is " },
+	{ "label-not-text", { .props = "label = [41 42];" }, "label is " },
+	{ "vout-too-high", { .vout_uv = 12100000 }, "vout-supply is ", "12" },
+	{ "vout-too-low", { .chip = SSD1770, .vout_uv = 3300000 }, "vout-supply is ", "5" },
+	{ "vdd-too-high", { .chip = SSD1850, .supplies = true, .boost = 4,
+	  .glass_props = "vdd-microvolt = <3500000>; vci-microvolt = <3500000>;" },
+	  "vdd-supply is ", "3" },
+	{ "vci-too-high", { .supplies = true, .glass_props = "vci-microvolt = <5000000>;" },
+	  "vci-supply is ", "3" },
+	{ "booster-past-15-volts", { .chip = SSD1851, .supplies = true, .boost = 6 },
+	  "solomon,boost-multiplier is 6;" },
+	{ "four-data-lines", { .bus = BUS_8080,
+	  .props = "data-gpios = <&pins 1 0 &pins 2 0 &pins 3 0 &pins 4 0>;" },
+	  "data-gpios is ", "8" },
+};
+
+TEST_EACH(value, values)
+{
+	check_refusal(row);
+}
+
+#define WITHOUT(property)	"/delete-property/ " property ";"
+
+static const struct refusal omissions[] = {
+	{ "dc-ssd1805", { .props = WITHOUT("dc-gpios") }, "dc-gpios is missing;" },
+	{ "dc-ssd1801", { .chip = SSD1801, .props = WITHOUT("dc-gpios") }, "dc-gpios is missing;" },
+	{ "dc-8080", { .chip = SSD1770, .bus = BUS_8080, .props = WITHOUT("dc-gpios") },
+	  "dc-gpios is missing;" },
+	{ "data", { .bus = BUS_6800, .props = WITHOUT("data-gpios") }, "data-gpios is missing;" },
+	{ "strobe", { .bus = BUS_8080, .tied = true, .props = WITHOUT("wr-gpios") },
+	  "wr-gpios is missing;", "e-gpios" },
+	{ "boost", { .chip = SSD1850, .props = WITHOUT("solomon,boost-multiplier") },
+	  "solomon,boost-multiplier is missing;" },
+	{ "height", { .props = "panel-timing { hactive = <128>; };" },
+	  "panel-timing/vactive is missing;" },
+};
+
+TEST_EACH(missing, omissions)
+{
+	check_refusal(row);
+}
+
+/* A property that the chip has no use for. */
+#define USELESS(part, property, value)						\
+	{ #part "-" property, { .chip = SSD##part, .props = property value ";" },	\
+	  property " is set;" }
+
+static const struct refusal useless[] = {
+	USELESS(1805, "solomon,contrats", "= <3>"),
+	USELESS(1805, "solomon,segment-mode", "= <96>"),
+	USELESS(1805, "solomon,n-line-inversion", "= <7>"),
+	USELESS(1805, "solomon,gray-levels", "= <0 20 40 60>"),
+	USELESS(1805, "display-width-chars", "= <16>"),
+	USELESS(1805, "busy-gpios", "= <&pins 30 0>"),
+	USELESS(1850, "solomon,mux-mode", "= <64>"),
+	USELESS(1850, "solomon,com-scan", "= <0>"),
+	USELESS(1851, "solomon,grayscale", ""),
+	USELESS(1851, "solomon,gray-modulation", "= \"pwm\""),
+	USELESS(1858, "solomon,color-order", "= <0>"),
+	USELESS(1858, "solomon,feedback-resistors-ohms", "= <100000 500000>"),
+	USELESS(1770, "display-height-chars", "= <2>"),
+	USELESS(1801, "panel-timing", "{ hactive = <80>; vactive = <24>; }"),
+	USELESS(1801, "rotation", "= <180>"),
+	USELESS(1801, "flip-horizontal", ""),
+	USELESS(1801, "solomon,inverted", ""),
+	USELESS(1801, "solomon,gamma", "= <100>"),
+	USELESS(1801, "solomon,regulator-ratio", "= <1>"),
+	USELESS(1801, "solomon,boost-multiplier", "= <2>"),
+	USELESS(1801, "solomon,temperature-coefficient-ppm", "= <500>"),
+	USELESS(1801, "solomon,frame-rate-hz", "= <75>"),
+	USELESS(1805, "wr-gpios", "= <&pins 30 1>"),
+	USELESS(1805, "spi-lsb-first", ""),
+	{ "1858-vddio-supply", { .chip = SSD1858, .supplies = true,
+	  .props = "vddio-supply = <&vdd0>;" }, "vddio-supply is set;" },
+	{ "1801-otp-supply", { .chip = SSD1801, .supplies = true,
+	  .props = "otp-supply = <&vdd0>;" }, "otp-supply is set;" },
+};
+
+TEST_EACH(no_use, useless)
+{
+	check_refusal(row);
+}
+
+#define WANTED	"solomon,vlcd-microvolt = <9000000>;"
+
+static const struct refusal contradictions[] = {
+	{ "voltage-and-ratio", { .props = WANTED "solomon,regulator-ratio = <4>;" },
+	  "solomon,regulator-ratio is set;", "vlcd-microvolt" },
+	{ "voltage-and-contrast", { .props = WANTED "solomon,contrast = <4>;" },
+	  "solomon,contrast is set;", "vlcd-microvolt" },
+	{ "resistors-and-ratio", { .r1 = 100000, .r2 = 800000,
+	  .props = "solomon,regulator-ratio = <4>;" },
+	  "solomon,regulator-ratio is set;", "feedback-resistors-ohms" },
+	{ "voltage-without-resistors", { .chip = SSD1801,
+	  .props = "solomon,vlcd-microvolt = <5000000>;" },
+	  "solomon,vlcd-microvolt is set;", "feedback-resistors-ohms" },
+	{ "voltage-beyond-the-resistors", { .r1 = 100000, .r2 = 400000, .props = WANTED },
+	  "solomon,vlcd-microvolt is 9000000;" },
+	{ "contrast-past-the-rating", { .chip = SSD1858,
+	  .props = "solomon,regulator-ratio = <7>; solomon,contrast = <63>;" },
+	  "solomon,contrast is 63;", "19" },
+	{ "vout-and-voltage", { .vout_uv = 9000000, .props = WANTED },
+	  "solomon,vlcd-microvolt is set;", "vout-supply" },
+	{ "vout-and-contrast", { .vout_uv = 9000000, .props = "solomon,contrast = <4>;" },
+	  "solomon,contrast is set;", "vout-supply" },
+	{ "vout-and-boost", { .chip = SSD1850, .vout_uv = 9000000, .boost = 4 },
+	  "solomon,boost-multiplier is set;", "vout-supply" },
+	{ "vout-and-temperature", { .vout_uv = 9000000,
+	  .props = "solomon,temperature-coefficient-ppm = <500>;" },
+	  "solomon,temperature-coefficient-ppm is set;", "vout-supply" },
+	{ "icons-at-mux68", { .mux_mode = 68, .props = "solomon,icon-row;" },
+	  "solomon,icon-row is set;" },
+	{ "order-on-gray-glass", { .chip = SSD1770, .grayscale = true,
+	  .props = "solomon,color-order = <1>;" }, "solomon,color-order is set;", "grayscale" },
+	{ "n-line-divides-duty-65", { .chip = SSD1850, .icon_row = true,
+	  .props = "solomon,n-line-inversion = <13>;" }, "solomon,n-line-inversion is 13;", "65" },
+	{ "both-strobes", { .bus = BUS_8080, .tied = true, .props = "e-gpios = <&pins 30 0>;" },
+	  "e-gpios is set;", "wr-gpios" },
+	{ "rw-on-8080", { .bus = BUS_8080, .props = "rw-gpios = <&pins 30 0>;" },
+	  "rw-gpios is set;" },
+	{ "rd-on-6800", { .bus = BUS_6800, .props = "rd-gpios = <&pins 30 1>;" },
+	  "rd-gpios is set;" },
+	{ "spi-mode-1", { .props = "spi-cpha;" }, "spi-cpha is set;" },
+	{ "spi-mode-2", { .props = "spi-cpol;" }, "spi-cpol is set;" },
+};
+
+TEST_EACH(contradiction, contradictions)
+{
+	check_refusal(row);
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Panels from the simulator's module parameters, which need no device tree. */
+
+#include "lib/screen.h"
+
+static void unload_simulator(void *unused)
+{
+	(void)unused;
+	if (module_loaded("ssdlcd_sim"))
+		CHECK_OK(module_unload("ssdlcd_sim"));
+}
+
+/* Modules that drive the boot tree's panels hold the simulator's pins and supplies. */
+static int load_simulator(const char *parameters)
+{
+	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
+		if (module_loaded(chip_facts[chip].module))
+			CHECK_OK(module_unload(chip_facts[chip].module));
+	unload_simulator(NULL);
+
+	return module_load("ssdlcd_sim", parameters);
+}
+
+static void back_to_no_panels(void *unused)
+{
+	(void)unused;
+	CHECK_OK(load_simulator(NULL));
+}
+
+static struct panel *attach(const struct board *board, int index)
+{
+	const char *owner = text_field(file_text(str(SIM_DEBUGFS "/%d/status", index)), "device");
+	const char *pattern = str("/sys/bus/platform/devices/%s/%s", owner,
+				  board_on_spi(board) ? "spi_master/*/spi*.*" : "ssd*");
+	const char *device = path_find(pattern);
+
+	CHECK_MSG(device, "no %s", pattern);
+
+	return panel_attach(board, basename(device), index);
+}
+
+/* The boards are as the viewer sees them, for the simulator turns its glass. */
+static const struct parameters {
+	const char *name, *text;
+	int count;
+	struct board boards[NUM_CHIPS];
+} good[] = {
+	{ "one-chip", "chip=ssd1851", 1, { { .chip = SSD1851 } } },
+	{ "size-and-rotation", "chip=ssd1805 bus=8080 width=101 height=37 rotation=270", 1,
+	  { { .chip = SSD1805, .bus = BUS_8080, .width = 37, .height = 101 } } },
+	{ "lists",
+	  "chip=ssd1801,ssd1850,ssd1858,ssd1770 bus=6800,spi3,spi4,spi3 width=11,0,96 height=2", 4,
+	  { { .chip = SSD1801, .bus = BUS_6800, .width = 11, .height = 2 },
+	    { .chip = SSD1850, .bus = SPI3 }, { .chip = SSD1858, .width = 96 },
+	    { .chip = SSD1770, .bus = SPI3 } } },
+};
+
+TEST_EACH(parameters, good)
+{
+	test_defer(back_to_no_panels, NULL);
+	CHECK_OK(load_simulator(row->text));
+	modules_load_all();
+
+	for (int i = 0; i < row->count; i++) {
+		struct panel *panel = attach(&row->boards[i], i);
+
+		CHECK_STR(sim_status_text(panel, "chip"), chip_facts[row->boards[i].chip].name);
+		CHECK_STR(sim_status_text(panel, "bus"), bus_names[row->boards[i].bus]);
+		screen_on(panel);
+	}
+}
+
+TEST(wrong_parameters_load_nothing)
+{
+	static const struct {
+		const char *text, *named;
+	} wrong[] = {
+		{ "chip=ssd1306", "ssd1306" },
+		{ "chip=ssd1805 bus=i2c", "i2c" },
+		{ "chip=ssd1805 bus=spi3", "bus" },
+		{ "chip=ssd1850,ssd1850 width=0,129", "glass" },
+		{ "chip=ssd1850 rotation=45", "rotation" },
+	};
+
+	test_defer(back_to_no_panels, NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		struct klog *mark = klog_mark();
+
+		test_context("%s", wrong[i].text);
+		CHECK(load_simulator(wrong[i].text) < 0);
+		CHECK_HAS(klog_since(mark, KLOG_ERR), wrong[i].named);
+		CHECK(!file_exists(SIM_DEBUGFS));
+	}
+}

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What goes over the wire: only what changed, and less where the chip can scroll or fill. */
+
+#include "lib/screen.h"
+
+/* Bytes on 4-wire SPI, at most. */
+static const struct budget {
+	const char *name;
+	enum chip chip;
+	int digit, corners, scroll, noise, clear;
+	int messages;		/* for a whole frame */
+} budgets[] = {
+	{ "ssd1805", SSD1805, 9, 18, 1080, 1080, 1080, 16 },
+	{ "ssd1850", SSD1850, 15, 30, 270, 2072, 2072, 16 },
+	{ "ssd1770", SSD1770, 80, 160, 1300, 12490, 24, 8 },
+};
+
+static void scroll(struct surface *surface, int rows)
+{
+	surface_move(surface, 0, rows);
+	surface_noise(surface, RECT(0, rows > 0 ? 0 : surface->height + rows, surface->width,
+				    abs(rows)));
+}
+
+TEST_EACH(scenes_keep_their_budget, budgets)
+{
+	struct screen *screen = SCREEN(.chip = row->chip);
+	struct surface *surface = screen->surface;
+
+	CHECK_EQ(screen_show(screen), 0);
+
+	surface_noise(surface, RECT(60, 24, 6, 8));
+	CHECK_RANGE(screen_show(screen), 1, row->digit);
+
+	surface_noise(surface, RECT(0, 0, 6, 8));
+	surface_noise(surface, RECT(surface->width - 6, surface->height - 8, 6, 8));
+	CHECK_RANGE(screen_show(screen), 1, row->corners);
+
+	sim_clear(screen->panel, "counters");
+	CHECK_LE(screen_show_noise(screen), row->noise);
+	CHECK_LE(sim_counter(screen->panel, "messages"), row->messages);
+
+	scroll(surface, -8);
+	CHECK_LE(screen_show(screen), row->scroll);
+
+	surface_fill(surface, surface_all(surface), WHITE);
+	CHECK_LE(screen_show(screen), row->clear);
+}
+
+TEST_EACH(change_that_cannot_show_is_not_sent, ram_formats)
+{
+	struct screen *screen = screen_on(panel_add(row));
+	struct rect all = surface_all(screen->surface);
+	struct buffer *other = BUFFER(screen->kms, DRM_FORMAT_R8);
+
+	surface_fill(screen->surface, all, WHITE);
+	surface_fill(screen->surface, RECT(9, 9, 33, 21), BLACK);
+	screen_show(screen);
+
+	surface_fill(screen->surface, all, 0xf4f9f1);
+	surface_fill(screen->surface, RECT(9, 9, 33, 21), 0x0b030e);
+	CHECK_EQ(screen_show(screen), 0);
+
+	surface_copy(&other->surface, screen->surface, all);
+	sim_clear(screen->panel, "counters");
+	CHECK_OK(COMMIT(other));
+	sleep_ms(100);
+	CHECK_EQ(sim_counter(screen->panel, "bytes"), 0);
+	CHECK_EQ(sim_counter(screen->panel, "gpio_calls"), 0);
+}
+
+static const struct board parallel_boards[] = {
+	{ "8080", SSD1805, BUS_8080 },
+	{ "6800", SSD1858, BUS_6800 },
+};
+
+TEST_EACH(two_gpio_calls_a_byte, parallel_boards)
+{
+	struct screen *screen = screen_on(panel_add(row));
+	long long bytes;
+
+	sim_clear(screen->panel, "counters");
+	bytes = screen_show_noise(screen);
+	CHECK_RANGE(sim_counter(screen->panel, "gpio_calls"), bytes, bytes * 21 / 10);
+}
+
+static const struct board scrollers[] = {
+	{ "ssd1805", SSD1805 },
+	{ "ssd1850", SSD1850 },
+	{ "ssd1851-spi3-icons", SSD1851, SPI3, .icon_row = true },
+	{ "ssd1851-short", SSD1851, .width = 100, .height = 45, .left = 9, .top = 3 },
+	{ "ssd1858-upside-down", SSD1858, .rotation = 180 },
+	{ "ssd1770", SSD1770 },
+	{ "ssd1770-mux68-rgb332", SSD1770, .mux_mode = 68, .color_depth = 8 },
+	{ "ssd1770-short-gray", SSD1770, .width = 203, .height = 49, .left = 4, .top = 6,
+	  .grayscale = true, .flip_vertical = true },
+	{ "ssd1770-order7", SSD1770, .color_order = 7, .com_scan = 1, .icon_row = true },
+};
+
+/* Goes both ways past the end of RAM, and draws across that seam in between. */
+static void scroll_and_draw(struct screen *screen)
+{
+	static const int steps[] = { -8, -6, -4, -1, 8, 6, 4, 1, 8, -24, -32, -32 };
+	struct surface *surface = screen->surface;
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct rect stripe = { rnd_below(surface->width - 5), 0, 5, surface->height };
+
+		test_context("step %zu, by %d rows", i, steps[i]);
+		scroll(surface, steps[i]);
+		screen_show(screen);
+
+		if (i % 2)
+			surface_noise(surface, stripe);
+		else
+			surface_fill(surface, stripe, rnd() & WHITE);
+		CHECK_OK(kms_dirty(screen->buffer, &stripe, 1));
+		CHECK_PICTURE(screen->panel, surface);
+	}
+}
+
+/* Large ones, with edges at odd places, and with noise on and beside them. */
+static void draw_flat_areas(struct screen *screen)
+{
+	struct surface *surface = screen->surface;
+
+	for (int round = 0; round < 6; round++) {
+		struct rect area = { rnd_below(8), rnd_below(8) };
+
+		area.width = surface->width - area.x - rnd_below(8);
+		area.height = surface->height - area.y - rnd_below(8);
+		test_context("flat %dx%d at (%d, %d)", area.width, area.height, area.x, area.y);
+		surface_fill(surface, round ? area : surface_all(surface),
+			     round == 1 ? BLACK : rnd() & WHITE);
+		if (round > 3)
+			surface_noise(surface, rnd_rect(surface->width, surface->height));
+		screen_show(screen);
+	}
+}
+
+TEST_EACH(scrolls_and_flat_areas, scrollers)
+{
+	struct screen *screen = screen_on(panel_add(row));
+
+	scroll_and_draw(screen);
+	draw_flat_areas(screen);
+
+	/* The scrolled state must outlast sleep too. */
+	screen_show_noise(screen);
+	scroll(screen->surface, -8);
+	screen_show(screen);
+	CHECK_OK(kms_dpms(screen->kms, false));
+	CHECK_OK(kms_dpms(screen->kms, true));
+	CHECK_PICTURE(screen->panel, screen->surface);
+	CHECK_STR(sim_status_text(screen->panel, "icons"), "");
+}
+
+static const struct board accelerated[] = {
+	{ "ssd1851", SSD1851 },
+	{ "ssd1770", SSD1770 },
+};
+
+TEST_EACH(scrolling_moves_the_start_line, accelerated)
+{
+	static const int steps[] = { -8, -4, 8, 8 };
+	struct screen *screen = screen_on(panel_add(row));
+	long long whole = screen_show_noise(screen);
+	int start_line = 0, rows = screen->panel->height;
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		test_context("step %zu", i);
+		scroll(screen->surface, steps[i]);
+		start_line = (start_line - steps[i] + rows) % rows;
+		CHECK_LE(screen_show(screen), whole / 4);
+		CHECK_EQ(sim_status(screen->panel, "start_line"), start_line);
+	}
+}
+
+TEST_EACH(plain_writes_without_acceleration, accelerated)
+{
+	struct screen *screen;
+	long long whole;
+
+	core_parameter("accelerate", 0);
+	screen = screen_on(panel_add(row));
+	whole = screen_show_noise(screen);
+
+	scroll(screen->surface, -8);
+	CHECK_GE(screen_show(screen), whole * 9 / 10);
+	CHECK_EQ(sim_status(screen->panel, "start_line"), 0);
+	scroll_and_draw(screen);
+
+	surface_fill(screen->surface, surface_all(screen->surface), WHITE);
+	CHECK_GE(screen_show(screen), whole * 9 / 10);
+	draw_flat_areas(screen);
+}

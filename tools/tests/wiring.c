@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every chip on every bus that it has, and with every strap. */
+
+#include "lib/screen.h"
+
+static const struct board buses[] = {
+	{ "ssd1805-spi4", SSD1805, SPI4 },
+	{ "ssd1805-8080", SSD1805, BUS_8080 },
+	{ "ssd1805-6800", SSD1805, BUS_6800 },
+	{ "ssd1850-spi4", SSD1850, SPI4 },
+	{ "ssd1850-spi3", SSD1850, SPI3 },
+	{ "ssd1850-8080", SSD1850, BUS_8080 },
+	{ "ssd1850-6800", SSD1850, BUS_6800 },
+	{ "ssd1851-spi4", SSD1851, SPI4 },
+	{ "ssd1851-spi3", SSD1851, SPI3 },
+	{ "ssd1851-8080", SSD1851, BUS_8080 },
+	{ "ssd1851-6800", SSD1851, BUS_6800 },
+	{ "ssd1858-spi4", SSD1858, SPI4 },
+	{ "ssd1858-spi3", SSD1858, SPI3 },
+	{ "ssd1858-8080", SSD1858, BUS_8080 },
+	{ "ssd1858-6800", SSD1858, BUS_6800 },
+	{ "ssd1770-spi4", SSD1770, SPI4 },
+	{ "ssd1770-spi3-packed", SSD1770, SPI3 },
+	{ "ssd1770-spi3-native", SSD1770, SPI3, .nine_bit_words = true },
+	{ "ssd1770-8080", SSD1770, BUS_8080 },
+	{ "ssd1770-6800", SSD1770, BUS_6800 },
+	{ "ssd1770-rgb332-spi3", SSD1770, SPI3, .color_depth = 8 },
+	{ "ssd1770-gray-spi3", SSD1770, SPI3, .grayscale = true },
+	{ "ssd1805-8080-fewest-pins", SSD1805, BUS_8080, .tied = true, .no_reset = true },
+	{ "ssd1858-6800-fewest-pins", SSD1858, BUS_6800, .tied = true, .no_reset = true },
+};
+
+TEST_EACH(bus, buses)
+{
+	screen_play(screen_on(panel_add(row)), 4);
+}
+
+static const struct board straps[] = {
+	{ "ssd1805-mux32", SSD1805, .mux_mode = 32 },
+	{ "ssd1805-mux32-icons", SSD1805, .mux_mode = 32, .icon_row = true },
+	{ "ssd1805-mux54", SSD1805, .mux_mode = 54 },
+	{ "ssd1805-mux54-icons", SSD1805, .mux_mode = 54, .icon_row = true },
+	{ "ssd1805-mux64-icons", SSD1805, .mux_mode = 64, .icon_row = true },
+	{ "ssd1805-mux68", SSD1805, .mux_mode = 68, .flip_vertical = true },
+	{ "ssd1850-icons", SSD1850, .icon_row = true },
+	{ "ssd1851-icons", SSD1851, .icon_row = true },
+	{ "ssd1858-96", SSD1858, .segment_mode = 96, .flip_horizontal = true },
+	{ "ssd1858-104-icons", SSD1858, .segment_mode = 104, .icon_row = true },
+	{ "ssd1770-mux68", SSD1770, .mux_mode = 68, .flip_vertical = true },
+	{ "ssd1770-mux68-icons", SSD1770, .mux_mode = 68, .icon_row = true, .com_scan = 3 },
+	{ "ssd1770-mux80-icons", SSD1770, .mux_mode = 80, .icon_row = true },
+	{ "ssd1770-scan1-order1", SSD1770, .com_scan = 1, .color_order = 1 },
+	{ "ssd1770-scan2-order2", SSD1770, .com_scan = 2, .color_order = 2 },
+	{ "ssd1770-scan3-order3", SSD1770, .com_scan = 3, .color_order = 3 },
+	{ "ssd1770-order4", SSD1770, .color_order = 4 },
+	{ "ssd1770-order5-rgb332", SSD1770, .color_order = 5, .color_depth = 8 },
+	{ "ssd1770-order6-turned", SSD1770, .color_order = 6, .rotation = 270 },
+	{ "ssd1770-order7-porches", SSD1770, .color_order = 7, .left = 3, .top = 5 },
+	{ "ssd1805-negative", SSD1805, .inverted = true },
+	{ "ssd1851-negative", SSD1851, .inverted = true },
+	{ "ssd1770-negative", SSD1770, .inverted = true },
+};
+
+TEST_EACH(strap, straps)
+{
+	struct screen *screen = screen_on(panel_add(row));
+	int duty = row->top + board_rows(row) + row->icon_row;
+
+	CHECK_EQ(sim_status(screen->panel, "duty"), duty);
+	CHECK_EQ(sim_status(screen->panel, "icon_line"), row->icon_row);
+	CHECK_EQ(sim_status(screen->panel, "inverse"), row->inverted);
+	if (row->chip == SSD1770) {
+		CHECK_EQ(sim_status(screen->panel, "com_scan"), row->com_scan);
+		CHECK_EQ(sim_status(screen->panel, "color_order"), row->color_order);
+	}
+	screen_play(screen, 3);
+	CHECK_STR(sim_status_text(screen->panel, "icons"), "");
+}
+
+static const struct board busy_boards[] = {
+	{ "pin", SSD1770, .busy = true },
+	{ "pin-8080", SSD1770, BUS_8080, .busy = true },
+	{ "no-pin", SSD1770 },
+	{ "no-pin-spi3", SSD1770, SPI3 },
+};
+
+/* The model faults on a byte that comes while it still fills. */
+TEST_EACH(drawing_waits_for_a_fill, busy_boards)
+{
+	struct screen *screen = screen_on(panel_add(row));
+
+	for (int round = 0; round < 3; round++) {
+		sim_clear(screen->panel, "log");
+		surface_fill(screen->surface, surface_all(screen->surface), 0x305070 << round);
+		if (round)
+			surface_noise(screen->surface, RECT(100, 76, 4, 4));
+		screen_show(screen);
+		if (!round)
+			CHECK_ORDER(sim_log(screen->panel), "cmd 84");
+	}
+}
+
+static const struct clock {
+	const char *name;
+	enum chip chip;
+	int asked_hz, hz;
+} clocks[] = {
+	{ "ssd1805", SSD1805, 50000000, 8333333 },
+	{ "ssd1851", SSD1851, 50000000, 14285714 },
+	{ "ssd1858", SSD1858, 50000000, 8333333 },
+	{ "ssd1770", SSD1770, 50000000, 15000000 },
+	{ "ssd1801", SSD1801, 50000000, 1000000 },
+	{ "slow-board", SSD1805, 400000, 400000 },
+};
+
+TEST_EACH(spi_clock_is_held_to_the_limit, clocks)
+{
+	struct screen *screen = SCREEN(.chip = row->chip, .spi_hz = row->asked_hz);
+
+	CHECK_EQ(sim_status(screen->panel, "spi_hz"), row->hz);
+}
+
+TEST(spi_mode_3)
+{
+	screen_play(SCREEN(.chip = SSD1850, .props = "spi-cpol; spi-cpha;"), 1);
+}
