@@ -13,8 +13,8 @@
 
 #include "drive.h"
 
-/* Contrast steps to keep free on each side, for the user and for the OTP offset. */
-#define CONTRAST_ROOM		8
+/* With this many steps of contrast free on each side, every OTP offset can be previewed. */
+#define AMPLE_ROOM		16
 
 #define ROOT_SCALE		10000
 
@@ -61,31 +61,34 @@ static u32 step_microvolts(const struct ssdlcd_config *config, struct ssdlcd_lev
 	return ssdlcd_microvolts(config, &level) - uv;
 }
 
-/* Levels within half a step that leave room to adjust beat all others; then the nearest wins. */
+static int contrast_room(const struct ssdlcd_generator *generator, int contrast)
+{
+	return min3(contrast, generator->contrast.max - contrast, AMPLE_ROOM);
+}
+
+/* Of the levels within half a step, the one with the most room to adjust wins; else the nearest. */
 bool ssdlcd_pick_level(const struct ssdlcd_config *config, u32 uv, struct ssdlcd_level *level)
 {
 	const struct ssdlcd_generator *generator = config->chip->generator;
 	int ratios = config->board.fixed_gain ? 1 : SSDLCD_RATIOS;
 	struct ssdlcd_level try = *level;
 	u32 best_error = U32_MAX;
-	bool best_roomy = false;
+	int best_room = -1;
 
 	for (try.ratio = 0; try.ratio < ratios; try.ratio++) {
+		int max_contrast = ssdlcd_max_contrast(config, &try);
 		u32 half_step = DIV_ROUND_UP(step_microvolts(config, try), 2);
 
-		for (try.contrast = ssdlcd_max_contrast(config, &try); try.contrast >= 0;
-		     try.contrast--) {
+		for (try.contrast = 0; try.contrast <= max_contrast; try.contrast++) {
 			u32 error = distance(ssdlcd_microvolts(config, &try), uv);
-			bool roomy = error <= half_step && try.contrast >= CONTRAST_ROOM &&
-				     try.contrast <= generator->contrast.max - CONTRAST_ROOM;
+			int room = error <= half_step ? contrast_room(generator, try.contrast) : -1;
 
-			if (roomy == best_roomy ? error < best_error : roomy) {
+			if (room == best_room ? error < best_error : room > best_room) {
 				best_error = error;
-				best_roomy = roomy;
+				best_room = room;
 				*level = try;
 			}
 		}
-		try.contrast = 0;
 	}
 
 	return best_error <= step_microvolts(config, *level);
