@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-KERNEL ?= 6.12
-FLAVOUR ?= debug
+KERNEL := 6.12
+FLAVOUR := debug
 JOBS ?= $(if $(value ONLY),1,2)
 
 # $(call quoted,NAME): a variable as the user typed it, as one word for the shell.
 quoted = '$(subst ','\'',$(value $(1)))'
 unexport ONLY IMAGE CHIP TESTFLAGS
 
-PYTHON := python3
+PYTHON := tools/vm/python
 SUITE = $(PYTHON) -m tools.vm.suite --kernel=$(call quoted,KERNEL) --only=$(call quoted,ONLY) \
 	--jobs=$(JOBS) --options=$(call quoted,TESTFLAGS)
 
-.PHONY: modules clean test help
+.PHONY: modules clean test test-arm coverage docs help
 
 modules: ## Build the modules for the running kernel, or for KDIR=DIR
 	@test -e "$(KDIR)/Makefile" || { echo "error: no kernel headers in $(KDIR);" \
@@ -26,6 +26,16 @@ clean: ## Remove what was built in the checkout; the cache stays
 
 test: ## Run the tests in a guest [ONLY=pattern KERNEL=6.1|7.3 FLAVOUR=plain|stock JOBS=1]
 	@$(SUITE) --flavour=$(call quoted,FLAVOUR)
+
+test-arm: ## Run the KUnit suites on 32-bit arm [ONLY=pattern]
+	@$(SUITE) --flavour=arm
+
+coverage: ## Run the tests, and count the drivers' lines that they reach
+	@$(SUITE) --flavour=debug --coverage
+
+docs: ## Build the manual as out/html/index.html
+	@tools/vm/need python3-sphinx
+	sphinx-build -q -E -W --keep-going -d out/doctrees Documentation out/html
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z0-9-]*:.*## / { printf "  %-16s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)

@@ -11,35 +11,50 @@ VERSIONS = tuple(debian.SUITES)
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """How to make a flavour from the kernel's source."""
+class Architecture:
+    name: str
+    image: str
+    triplet: str
+    debian: str
+    debian_flavour: str
 
-    fragments: tuple[str, ...]
-    arch: str = "x86_64"
-    image: str = "bzImage"
-    triplet: str = ""
+    @property
+    def emulator(self) -> str:
+        return "qemu-system-arm" if self.triplet else "qemu-system-x86"
+
+    @property
+    def make_arguments(self) -> tuple[str, ...]:
+        return (f"ARCH={self.name}", f"CROSS_COMPILE={self.triplet}-") if self.triplet else ()
 
 
-RECIPES = {
-    "debug": Recipe(("base", "x86_64", "debug")),
-    "plain": Recipe(("base", "x86_64")),
+X86 = Architecture("x86_64", "bzImage", "", "amd64", "amd64")
+ARM = Architecture("arm", "zImage", "arm-linux-gnueabihf", "armhf", "armmp")
+ARM64 = Architecture("arm64", "Image", "aarch64-linux-gnu", "arm64", "arm64")
+
+# Each flavour's configuration files. One that has none is Debian's own kernel.
+FLAVOURS: dict[str, tuple[Architecture, tuple[str, ...]]] = {
+    "debug": (X86, ("base", "x86_64", "debug")),
+    "plain": (X86, ("base", "x86_64")),
+    "stock": (X86, ()),
+    "arm": (ARM, ("base", "arm")),
+    "headers-arm": (ARM, ()),
+    "headers-arm64": (ARM64, ()),
 }
-FLAVOURS = (*RECIPES, "stock")
+BOOTABLE = tuple(name for name in FLAVOURS if not name.startswith("headers-"))
 
 
 @dataclass(frozen=True)
 class Kernel:
-    version: str
-    flavour: str
+    name: str
+    arch: Architecture
+    tree: Path
     kdir: Path
-    image: Path
-    modules: Path
-    arch: str = "x86_64"
-    make_arguments: tuple[str, ...] = ()
 
     @property
-    def name(self) -> str:
-        return f"{self.version}-{self.flavour}"
+    def image(self) -> Path:
+        if self.kdir == self.tree:
+            return self.tree / "arch" / self.arch.name / "boot" / self.arch.image
+        return next(path for path in self.tree.rglob("vmlinuz*") if path.is_file())
 
     @property
     def release(self) -> str:
@@ -49,59 +64,43 @@ class Kernel:
         return f"\nCONFIG_{option}=" in (self.kdir / ".config").read_text()
 
 
-def _stock(version: str, tree: Path) -> Kernel:
-    if not tree.exists():
-        debian.stock(version, tree)
-    kdir = next(tree.glob("usr/src/linux-headers-*-amd64"))
-    return Kernel(version, "stock", kdir, next(tree.glob("**/vmlinuz*")),
-                  next(tree.glob("**/modules/*/kernel")))
-
-
 def configuration(flavour: str) -> str:
     """A flavour's settings without their comments: the key of a built tree."""
-    fragments = RECIPES[flavour].fragments if flavour in RECIPES else ()
-    files = (Path(__file__).with_name(f"{name}.config") for name in fragments)
+    files = (Path(__file__).with_name(f"{name}.config") for name in FLAVOURS[flavour][1])
     return "".join(line for file in files for line in file.read_text().splitlines(keepends=True)
                    if line.startswith(("CONFIG_", "# CONFIG_")))
 
 
-def _from_source(version: str, flavour: str, tree: Path) -> Kernel:
-    recipe = RECIPES[flavour]
-    arguments: tuple[str, ...] = ()
-    if recipe.triplet:
-        host.need(f"gcc-{recipe.triplet}")
-        arguments = (f"ARCH={recipe.arch}", f"CROSS_COMPILE={recipe.triplet}-")
-
-    wanted = configuration(flavour)
+def _build(version: str, tree: Path, arch: Architecture, wanted: str) -> None:
+    """Bring a tree up to a configuration. Only what that changes is compiled again."""
     key, built = tree / ".fragments", tree / ".built"
-    if not (built.exists() and key.exists() and key.read_text() == wanted):
-        host.need(*host.packages_of("kernel"))
-        source = debian.source(version)
-        host.step(f"Building Linux {tree.name}, once; on two cores that can take 15 minutes")
-        tree.mkdir(exist_ok=True)
-        built.unlink(missing_ok=True)
-        key.write_text(wanted)
-        host.make(source, f"O={tree}", *arguments, "tinyconfig")
-        host.run(source / "scripts/kconfig/merge_config.sh", "-m", ".config", key, cwd=tree)
-        host.make(tree, *arguments, "olddefconfig")
-        host.make(tree, *arguments, recipe.image, "modules")
-        built.touch()
-    image = tree / "arch" / recipe.arch / "boot" / recipe.image
-    return Kernel(version, flavour, tree, image, tree, recipe.arch, arguments)
-
-
-def check(version: str, flavour: str) -> None:
-    if version not in VERSIONS:
-        raise host.Error(f"KERNEL is '{version}'; allowed: {', '.join(VERSIONS)}")
-    if flavour not in FLAVOURS:
-        raise host.Error(f"FLAVOUR is '{flavour}'; allowed: {', '.join(FLAVOURS)}")
+    if built.exists() and key.exists() and key.read_text() == wanted:
+        return
+    host.need(*host.packages_of("kernel"))
+    source = debian.source(version)
+    host.step(f"Building Linux {tree.name}, once; on two cores that can take 15 minutes")
+    tree.mkdir(exist_ok=True)
+    built.unlink(missing_ok=True)
+    key.write_text(wanted)
+    host.make(source, f"O={tree}", *arch.make_arguments, "tinyconfig")
+    host.run(source / "scripts/kconfig/merge_config.sh", "-m", ".config", key, cwd=tree)
+    host.make(tree, *arch.make_arguments, "olddefconfig")
+    host.make(tree, *arch.make_arguments, arch.image, "modules")
+    built.touch()
 
 
 def get(version: str, flavour: str) -> Kernel:
     """A kernel from the cache, where it is first fetched or built if need be."""
-    check(version, flavour)
-    tree = host.CACHE / "kernel" / f"{version}-{flavour}"
+    host.choose("KERNEL", version, VERSIONS)
+    host.choose("FLAVOUR", flavour, FLAVOURS)
+    arch = FLAVOURS[flavour][0]
+    host.need(f"gcc-{arch.triplet}" if arch.triplet else "gcc", "libelf1", "make")
+    kdir = tree = host.CACHE / "kernel" / f"{version}-{flavour}"
     with host.locked(tree):
-        if flavour == "stock":
-            return _stock(version, tree)
-        return _from_source(version, flavour, tree)
+        if wanted := configuration(flavour):
+            _build(version, tree, arch, wanted)
+        else:
+            if not tree.exists():
+                debian.stock(version, tree, arch.debian, arch.debian_flavour)
+            kdir = next(tree.glob(f"usr/src/linux-headers-*-{arch.debian_flavour}"))
+    return Kernel(tree.name, arch, tree, kdir)

@@ -39,17 +39,21 @@ def mirror(into: Path, parts: tuple[str, ...]) -> None:
 
 
 def _kbuild(kernel: Kernel, directory: Path, *arguments: str) -> list[Path]:
-    sys.stderr.write(host.make(kernel.kdir, f"M={directory}", *kernel.make_arguments,
+    sys.stderr.write(host.make(kernel.kdir, f"M={directory}", *kernel.arch.make_arguments,
                                *arguments, "modules"))
     order = (directory / "modules.order").read_text().splitlines()
     return [(directory / line).with_suffix(".ko") for line in order]
+
+
+def coverage_folder(kernel: Kernel) -> Path:
+    return folder(f"{kernel.name}-coverage")
 
 
 def modules(kernel: Kernel, into: Path, extra: tuple[str, ...] = (),
             coverage: bool = False) -> list[Path]:
     """Build our modules, and those of the `extra` folders, and copy them `into` a folder."""
     host.step(f"Building the modules for Linux {kernel.name}")
-    tree = folder(kernel.name + ("-coverage" if coverage else ""))
+    tree = coverage_folder(kernel) if coverage else folder(kernel.name)
     with host.locked(tree):
         mirror(tree, DRIVERS + extra)
         built = _kbuild(kernel, tree, *(["GCOV_PROFILE=y"] if coverage else []))

@@ -19,7 +19,7 @@ def _arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("command", nargs="?", help="without one, a prompt")
     add("-k", "--kernel", default="6.12", choices=cache.VERSIONS)
-    add("-f", "--flavour", default="plain", choices=cache.FLAVOURS)
+    add("-f", "--flavour", default="plain", choices=cache.BOOTABLE)
     add("-p", "--program", type=Path, action="append", default=[],
         help="a script or static program for the guest's /bin")
     add("-m", "--module", action="append", default=[],
@@ -43,7 +43,7 @@ def show(line: str) -> None:
 
 def main() -> int:
     args = _arguments()
-    host.need(*host.packages_of("vm"))
+    host.need(*host.packages_of("vm"), cache.FLAVOURS[args.flavour][0].emulator)
     kernel = cache.get(args.kernel, args.flavour)
     with host.scratch() as folder:
         root = Initramfs(kernel, folder / "root")

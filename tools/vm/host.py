@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NoReturn
 
@@ -47,6 +47,11 @@ def step(text: str) -> None:
     """Print a line of progress, with the time since the start."""
     minutes, seconds = divmod(int(time.monotonic() - _START), 60)
     print(f"[{minutes}:{seconds:02}] {text}", file=sys.stderr, flush=True)
+
+
+def choose(variable: str, value: str, allowed: Iterable[str]) -> None:
+    if value not in allowed:
+        raise Error(f"{variable} is '{value}'; allowed: {', '.join(allowed)}")
 
 
 def run(*command: str | Path, cwd: Path | None = None) -> str:

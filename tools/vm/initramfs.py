@@ -8,6 +8,7 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 
+from tools.kernel import debian
 from tools.kernel.cache import Kernel
 from tools.vm import host
 
@@ -24,8 +25,14 @@ def _depends(module: bytes) -> list[str]:
     return [_name(name) for name in field[1].decode().split(",") if name] if field else []
 
 
+def _busybox(kernel: Kernel) -> Path:
+    if not kernel.arch.triplet:
+        return Path("/bin/busybox")
+    return next(debian.foreign("busybox-static", kernel.arch.debian).rglob("bin/busybox"))
+
+
 class Initramfs:
-    def __init__(self, kernel: Kernel, root: Path, busybox: Path = Path("/bin/busybox")):
+    def __init__(self, kernel: Kernel, root: Path):
         self.kernel = kernel
         self.root = root
         self.bin = root / "bin"
@@ -33,7 +40,7 @@ class Initramfs:
         shutil.copytree(Path(__file__).with_name("guest"), root, dirs_exist_ok=True)
         self.modules.mkdir(parents=True)
         (root / "sbin").symlink_to("bin")
-        self.add_programs([busybox])
+        self.add_programs([_busybox(kernel)])
         for applet in host.run("/bin/busybox", "--list").split():
             if not (self.bin / applet).exists():
                 (self.bin / applet).symlink_to("busybox")
@@ -45,7 +52,7 @@ class Initramfs:
             shutil.copy(program, self.bin)
 
     def _add_kernel_modules(self) -> None:
-        available = {_name(path.name): path for path in self.kernel.modules.rglob("*.ko*")
+        available = {_name(path.name): path for path in self.kernel.tree.rglob("*.ko*")
                      if path.name.endswith((".ko", ".ko.xz"))}
         wanted = list(ALWAYS)
         for module in self.modules.glob("*.ko"):

@@ -27,6 +27,9 @@ COMMAND_LINE = ("loglevel=7 panic=-1 oops=panic printk.devkmsg=on no_console_sus
 MACHINES = {
     "x86_64": ("qemu-system-x86_64 -machine q35 -m 1536 -serial chardev:log -serial chardev:job",
                "virtio-9p-pci", "console=ttyS0,115200 port=ttyS1"),
+    "arm": ("qemu-system-arm -machine virt -m 512 -serial chardev:log "
+            "-device virtio-serial-device -device virtconsole,chardev=job",
+            "virtio-9p-device", "console=ttyAMA0 port=hvc0"),
 }
 
 Listener = Callable[[str], None]
@@ -63,7 +66,7 @@ class Guest:
 
     def _command(self, log_fd: int, interactive: bool) -> list[str]:
         kernel = self.root.kernel
-        machine, share, console = MACHINES[kernel.arch]
+        machine, share, console = MACHINES[kernel.arch.name]
         command = [
             *machine.split(), "-accel", "tcg", "-nodefaults", "-display", "none", "-no-reboot",
             "-smp", str(self.cpus if kernel.has("SMP") else 1),

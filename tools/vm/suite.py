@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tools.kernel import cache
-from tools.vm import build, host, qemu, tap
+from tools.vm import build, coverage, host, qemu, tap
 from tools.vm.initramfs import Initramfs
 
 LOGS = host.ROOT / "out/test"
@@ -53,7 +53,8 @@ class Suite:
     def _end_to_end(self, patterns: list[str]) -> dict[str, list[str]]:
         """The matching end-to-end tests, by the flavour that they run on."""
         tests: dict[str, list[str]] = defaultdict(list)
-        if all(pattern.startswith("kunit") for pattern in patterns or [""]):
+        foreign = cache.FLAVOURS[self.args.flavour][0].triplet
+        if foreign or all(pattern.startswith("kunit") for pattern in patterns or [""]):
             return tests
         if not (host.ROOT / "tools/tests/Makefile").exists():
             return tests
@@ -85,7 +86,8 @@ class Suite:
         kernel = cache.get(self.args.kernel, plan.flavour)
         root = Initramfs(kernel, self.folder / f"root{number}")
         device_tree = bool(plan.tests) and kernel.has("OF")
-        build.modules(kernel, root.modules, ("tools/tests/module",) if device_tree else ())
+        counted = self.args.coverage and kernel.has("GCOV_KERNEL")
+        build.modules(kernel, root.modules, ("tools/tests/module",) if device_tree else (), counted)
 
         job = ["status=0"]
         for module in plan.kunit:
@@ -95,6 +97,9 @@ class Suite:
             root.add_programs(build.executables(self.programs))
             options = shlex.split(self.args.options)
             job.append(f"{shlex.join([PROGRAM, *options, *plan.tests])} || status=$((status | 1))")
+        if counted:
+            save = coverage.job(build.coverage_folder(kernel), f"gcov-{number}")
+            job.append(f"{save} || status=2")
         job.append("exit $status")
         return qemu.Guest(root, "\n".join(job), LOGS, LOGS / f"{kernel.name}-{number}.log",
                           self.programs / BOARD if device_tree else None, check_leaks=True)
@@ -107,6 +112,8 @@ class Suite:
         def on_log(line: str) -> None:
             if MARK in line:
                 starts[line.partition(MARK)[2]] = len(kunit.seen)
+            if qemu.COMPLAINT.search(line):
+                print(f"kernel: {line}", flush=True)
             kunit.feed(line)
 
         host.step(f"Booting Linux {guest.root.kernel.name}")
@@ -125,6 +132,12 @@ class Suite:
             self.report.add("FAIL", f"the guest; its log is {guest.log}",
                             problems + tests.notes[-20:])
 
+    def judge_coverage(self) -> None:
+        tree = build.coverage_folder(cache.get(self.args.kernel, self.args.flavour))
+        percent = coverage.summarise(tree, sorted(LOGS.glob("gcov-*")), LOGS / "missed.txt")
+        self.report.add("ok" if percent >= coverage.LEAST_PERCENT else "FAIL",
+                        f"coverage of at least {coverage.LEAST_PERCENT} %")
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make test", description=__doc__)
@@ -133,9 +146,11 @@ def main() -> int:
     parser.add_argument("--only", default="")
     parser.add_argument("--jobs", type=int, choices=range(1, 17), default=1, metavar="1..16")
     parser.add_argument("--options", default="")
+    parser.add_argument("--coverage", action="store_true")
     args = parser.parse_args()
-    cache.check(args.kernel, args.flavour)
-    host.need(*host.packages_of("vm"))
+    host.choose("KERNEL", args.kernel, cache.VERSIONS)
+    host.choose("FLAVOUR", args.flavour, cache.BOOTABLE)
+    host.need(*host.packages_of("vm"), cache.FLAVOURS[args.flavour][0].emulator)
     shutil.rmtree(LOGS, ignore_errors=True)
 
     with host.scratch() as folder:
@@ -144,6 +159,8 @@ def main() -> int:
         guests = [suite.prepare(number, plan) for number, plan in enumerate(plans, 1)]
         with ThreadPoolExecutor(args.jobs) as pool:
             list(pool.map(suite.run, plans, guests))
+    if args.coverage and guests:
+        suite.judge_coverage()
     host.step("Done")
     return suite.report.close()
 

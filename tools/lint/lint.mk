@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: lint check-kernels cross
+
+lint: ## Run checkpatch, sparse, W=1, shellcheck, flake8 and mypy [ONLY=path]
+	@$(PYTHON) -m tools.lint --only=$(call quoted,ONLY)
+
+check-kernels: ## Build with W=1 for Linux 6.1, 6.12 and 7.3
+	@$(PYTHON) -m tools.lint.warnings 6.1-stock 6.12-stock 7.3-stock
+
+cross: ## Build with W=1 for arm and arm64 [KERNEL=6.1|7.3]
+	@$(PYTHON) -m tools.lint.warnings $(call quoted,KERNEL)-headers-arm $(call quoted,KERNEL)-headers-arm64

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build every module with W=1 against Debian's headers, and fail on any warning."""
+
+import argparse
+import re
+from pathlib import Path
+
+from tools.kernel import cache
+from tools.vm import build, host
+
+
+def _complaints(kernel: cache.Kernel, directory: Path, *arguments: str) -> str:
+    try:
+        output = host.make(kernel.kdir, "-k", "W=1", f"M={directory}",
+                           *kernel.arch.make_arguments, *arguments)
+    except host.Error as error:
+        output = f"{error}\n"
+    if output:
+        # What was complained of must be compiled, and complained of, next time too.
+        named = {Path(name).stem for name in re.findall(r"\S+\.[co]\b", output)}
+        for product in directory.rglob("*.o"):
+            if product.stem in named:
+                product.unlink()
+        (directory / "Module.symvers").unlink(missing_ok=True)
+    return output
+
+
+def check(kernel: cache.Kernel, sparse: bool = False) -> str:
+    """Return the warnings."""
+    tests = ("kunit", *(str(kbuild.parent.relative_to(host.ROOT))
+                        for kbuild in sorted(host.ROOT.glob("tools/**/Kbuild"))))
+    tree = build.folder(kernel.name + ("-sparse" if sparse else "-warnings"))
+    with host.locked(tree):
+        build.mirror(tree, build.DRIVERS + tests)
+        output = _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=",
+                             *(["C=1"] if sparse else []), "modules")
+        # These kernels lack KUnit and overlays, so the tests are compiled but not linked.
+        for part in tests:
+            output += _complaints(kernel, tree / part, "CONFIG_DRM_SSDLCD_KUNIT_TEST=m", "./")
+    return output.replace(f"{tree}/", "")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kernels", nargs="+", metavar="VERSION-FLAVOUR")
+    failed = []
+    for name in parser.parse_args().kernels:
+        version, _, flavour = name.partition("-")
+        kernel = cache.get(version, flavour)
+        host.step(f"Building with W=1 for Linux {kernel.release}")
+        if output := check(kernel):
+            print(output, end="", flush=True)
+            failed.append(name)
+    if failed:
+        raise host.Error("warnings or errors for " + ", ".join(failed))
+    host.step("No warning")
+    return 0
+
+
+if __name__ == "__main__":
+    host.main(main)
