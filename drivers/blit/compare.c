@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Where the shadow differs from the image. */
 
-#include <linux/string.h>
-
 #include "plan.h"
 
 /* A page that is cut from two of the image, or that the glass shows only in part. */
@@ -28,12 +26,15 @@ static const u8 *wanted_page(const struct ssdlcd_plan *plan, unsigned int line, 
 	return ram->scratch;
 }
 
-static __always_inline const u8 *wanted_line(const struct ssdlcd_plan *plan, unsigned int line,
-					     int top)
+/*
+ * What a line of the RAM should hold, valid until the next call. Rows that the
+ * glass does not show are right as they are, so scrolling never has to wipe them.
+ */
+const u8 *ssdlcd_wanted(const struct ssdlcd_plan *plan, unsigned int line)
 {
 	const struct ssdlcd_ram *ram = plan->ram;
 	const struct drm_rect *glass = &ram->layout.glass;
-	const int rows = 1 << ram->line_shift;
+	const int top = ssdlcd_top_row(plan, line), rows = 1 << ram->line_shift;
 
 	if ((top >= glass->y1 && top + rows <= glass->y2 && !(top & (rows - 1))) ||
 	    line == ram->lines)
@@ -44,58 +45,77 @@ static __always_inline const u8 *wanted_line(const struct ssdlcd_plan *plan, uns
 	return ram->known ? ssdlcd_shadow_line(ram, line) : ssdlcd_image_line(ram, top);
 }
 
-/*
- * What a line of the RAM should hold, valid until the next call. Rows that the
- * glass does not show are right as they are, so scrolling never has to wipe them.
- */
-const u8 *ssdlcd_wanted(const struct ssdlcd_plan *plan, unsigned int line)
+static __always_inline bool lines_differ(const void *line, const void *other, size_t pitch)
 {
-	return wanted_line(plan, line, ssdlcd_top_row(plan, line));
+	const unsigned long *a = line, *b = other;
+	size_t i = pitch / sizeof(long);
+
+	for (; i >= 4; i -= 4)
+		if (a[i - 1] != b[i - 1] || a[i - 2] != b[i - 2] ||
+		    a[i - 3] != b[i - 3] || a[i - 4] != b[i - 4])
+			return true;
+	while (i--)
+		if (a[i] != b[i])
+			return true;
+
+	return false;
 }
 
-static bool lines_equal(const void *line, const void *other, unsigned int pitch)
+static void check_line(struct ssdlcd_plan *plan, unsigned int line)
 {
-	const unsigned long *a = line, *b = other, *end = line + pitch;
+	const struct ssdlcd_ram *ram = plan->ram;
 
-	for (; end - a >= 4; a += 4, b += 4)
-		if (a[0] != b[0] || a[1] != b[1] || a[2] != b[2] || a[3] != b[3])
-			return false;
-	for (; a != end; a++, b++)
-		if (*a != *b)
-			return false;
-
-	return true;
+	if (lines_differ(ssdlcd_wanted(plan, line), ssdlcd_shadow_line(ram, line), ram->pitch))
+		plan->stale[plan->count++] = line;
 }
 
-/* Whether anything was drawn on the line of the image, or the two, from row @top on. */
-static bool was_drawn(const struct ssdlcd_ram *ram, unsigned int top)
+static void check_pages(struct ssdlcd_plan *plan, bool all)
 {
-	unsigned int line = top >> ram->line_shift;
+	const struct ssdlcd_ram *ram = plan->ram;
+	unsigned int line;
 
-	return ram->drawn[line] ||
-	       (line << ram->line_shift != top && ram->drawn[ssdlcd_wrap(line + 1, ram->lines)]);
+	for (line = 0; line < ram->lines; line++) {
+		unsigned int top = ssdlcd_top_row(plan, line);
+		unsigned int last = ssdlcd_wrap(DIV_ROUND_UP(top, SSDLCD_PAGE_ROWS), ram->lines);
+
+		if (all || ram->drawn[top / SSDLCD_PAGE_ROWS] || ram->drawn[last])
+			check_line(plan, line);
+	}
+}
+
+/* Image rows @row to @end, which belong in the RAM from @line on. There are many, so be brief. */
+static void check_rows(struct ssdlcd_plan *plan, bool all, long row, long end, long line)
+{
+	const struct ssdlcd_ram *ram = plan->ram;
+	const size_t pitch = ram->pitch;
+	const u8 *image = ram->image + row * pitch, *shadow = ram->shadow + line * pitch;
+	u8 *stale = plan->stale + plan->count;
+
+	for (; row < end; row++, line++, image += pitch, shadow += pitch)
+		if ((all || ram->drawn[row]) && lines_differ(image, shadow, pitch))
+			*stale++ = line;
+
+	plan->count = stale - plan->stale;
 }
 
 /* List the lines that the plan has to write. */
 void ssdlcd_find_stale(struct ssdlcd_plan *plan)
 {
 	const struct ssdlcd_ram *ram = plan->ram;
-	const bool moved = plan->start != ram->start_row;
-	const unsigned int lines = ssdlcd_all_lines(ram);
-	u8 stale[SSDLCD_MAX_LINES];
-	unsigned int line, count = 0;
+	const struct drm_rect *glass = &ram->layout.glass;
+	const bool all = plan->start != ram->start_row;
+	/* The row of the image that is at the top of the RAM. */
+	const int wrap = ram->layout.rows - plan->start, wrapped = max(glass->y1, wrap);
 
-	for (line = 0; line < lines; line++) {
-		unsigned int top = ssdlcd_top_row(plan, line);
-
-		if ((moved || was_drawn(ram, top)) &&
-		    !lines_equal(wanted_line(plan, line, top), ssdlcd_shadow_line(ram, line),
-				 ram->pitch))
-			stale[count++] = line;
+	plan->count = 0;
+	if (ram->line_shift) {
+		check_pages(plan, all);
+	} else {
+		check_rows(plan, all, wrapped, glass->y2, wrapped - wrap);
+		check_rows(plan, all, glass->y1, min(glass->y2, wrap), glass->y1 + plan->start);
 	}
-
-	memcpy(plan->stale, stale, count);
-	plan->count = count;
+	if (ram->layout.icons && (all || ram->drawn[ram->lines]))
+		check_line(plan, ram->lines);
 }
 
 static bool words_equal(const u8 *a, const u8 *b)
@@ -126,34 +146,36 @@ static unsigned int last_change(const u8 *a, const u8 *b, unsigned int from, uns
 	return end;
 }
 
-/*
- * Move @run on to the next changes in its line, bridging up to @gap unchanged
- * bytes at a time. Returns whether there are any.
- */
-bool ssdlcd_next_run(const struct ssdlcd_ram *ram, const u8 *wanted, unsigned int gap,
+/* Move @run on to the next changes in its line. Returns whether there are any. */
+bool ssdlcd_next_run(const struct ssdlcd_ram *ram, const u8 *wanted, size_t reach,
 		     struct drm_rect *run)
 {
 	const u8 *held = ssdlcd_shadow_line(ram, run->y1);
 	const size_t unit = ram->unit, final = ram->length - unit;
-	size_t last, probe, reach;
+	size_t last = run->x2, probe;
 
-	last = ssdlcd_first_change(wanted, held, run->x2, ram->length);
-	if (last == ram->length)
+	if (last > final)
 		return false;
-
-	last = rounddown(last, unit);
+	if (wanted[last] == held[last]) {
+		last = rounddown(ssdlcd_first_change(wanted, held, last, ram->length), ram->unit);
+		if (last > final)
+			return false;
+	}
 	run->x1 = last;
-	reach = rounddown(gap, unit) + unit;
 
 	/* Try the farthest unit within reach first: if it changed, those between do not matter. */
-	for (probe = min(last + reach, final); probe != last;) {
-		if (ssdlcd_unit(wanted + probe, unit) == ssdlcd_unit(held + probe, unit)) {
+	do {
+		probe = last + reach;
+		while (probe <= final && wanted[probe] != held[probe])
+			probe += reach;
+		last = probe - reach;
+
+		probe = min(probe, final);
+		while (probe != last &&
+		       ssdlcd_unit(wanted + probe, unit) == ssdlcd_unit(held + probe, unit))
 			probe -= unit;
-		} else {
-			last = probe;
-			probe = min(last + reach, final);
-		}
-	}
+		swap(last, probe);
+	} while (last != probe && last != final);
 	run->x2 = last + unit;
 
 	return true;

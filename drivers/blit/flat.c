@@ -8,10 +8,13 @@
 
 #include "plan.h"
 
-/* The grid. The bytes are a whole number of units in every format. */
+/* The grid is staggered, to meet narrow areas too. Its bytes are whole units in every format. */
 #define SEED_BYTES	24
 #define SEED_LINES	4
-#define SEED_COLUMNS	8
+#define SEED_STAGGER	9
+
+/* So many areas are remembered, lest each seed in one grow it again. */
+#define RECENT_AREAS	8U
 
 /* Whether a unit is one colour. One of three bytes holds two. */
 static bool is_plain(const u8 *bytes, unsigned int unit)
@@ -67,39 +70,49 @@ bool ssdlcd_is_flat(const struct ssdlcd_plan *plan, const struct drm_rect *rect)
 	return drm_rect_equals(&flat, rect);
 }
 
+/* Whether a flat area seems to start at @bytes. This spares most of the growing. */
+static bool is_seed(const u8 *bytes, unsigned int unit)
+{
+	return get_unaligned_le32(bytes) == get_unaligned_le32(bytes + unit) &&
+	       is_plain(bytes, unit);
+}
+
+static bool any_contains(const struct drm_rect *rects, unsigned int count, int x, int y)
+{
+	for (; count; count--, rects++)
+		if (y < rects->y2 && x >= rects->x1 && x < rects->x2)
+			return true;
+
+	return false;
+}
+
 /* The largest flat area that the seeds in a rectangle lead to. Returns whether there is one. */
 bool ssdlcd_find_flat(const struct ssdlcd_plan *plan, const struct drm_rect *within,
 		      struct drm_rect *flat)
 {
-	const int unit = plan->ram->unit;
-	struct drm_rect area = *within, found;
-	/* For each column of seeds, the line where the last area found over it ends. */
-	u8 covered[SEED_COLUMNS] = {};
-	int x, y, left, column, columns, largest = 0;
+	const unsigned int unit = plan->ram->unit;
+	struct drm_rect area = *within, recent[RECENT_AREAS], *found;
+	unsigned int count = 0, stagger = 0;
+	int x, y, largest = 0;
 
 	area.y2 = min_t(int, area.y2, plan->ram->lines);
-	/* Keep off the edge, which often belongs to something else. */
-	left = area.x1 + rounddown(min(drm_rect_width(&area) - unit, SEED_BYTES) / 2, unit);
-	columns = min(DIV_ROUND_UP(area.x2 - unit - left, SEED_BYTES), SEED_COLUMNS);
 
 	for (y = area.y1; y < area.y2; y += SEED_LINES) {
 		const u8 *row = ssdlcd_wanted_row(plan, y);
 
-		for (column = 0, x = left; column < columns; column++, x += SEED_BYTES) {
-			if (ssdlcd_unit(row + x, unit) != ssdlcd_unit(row + x + unit, unit) ||
-			    y < covered[column] || !is_plain(row + x, unit))
+		for (x = area.x1 + stagger; x < area.x2; x += SEED_BYTES) {
+			if (!is_seed(row + x, unit) ||
+			    any_contains(recent, min(count, RECENT_AREAS), x, y))
 				continue;
 
-			found = grow(plan, &area, x, y);
-			if (drm_rect_width(&found) * drm_rect_height(&found) > largest) {
-				largest = drm_rect_width(&found) * drm_rect_height(&found);
-				*flat = found;
+			found = &recent[count++ % RECENT_AREAS];
+			*found = grow(plan, &area, x, y);
+			if (ssdlcd_area(found) > largest) {
+				largest = ssdlcd_area(found);
+				*flat = *found;
 			}
-
-			covered[column] = found.y2;
-			for (; column + 1 < columns && x + SEED_BYTES < found.x2; x += SEED_BYTES)
-				covered[++column] = found.y2;
 		}
+		stagger = ssdlcd_wrap(stagger + SEED_STAGGER, SEED_BYTES);
 	}
 
 	return largest;

@@ -45,6 +45,8 @@ static const struct {
 static __always_inline u64 weigh(u64 pair, u32 keep, s32 red_blue, s32 green)
 {
 	pair &= keep * SSDLCD_BOTH;
+	/* Or the compiler masks green from a second load. */
+	OPTIMIZER_HIDE_VAR(pair);
 
 	return pair * red_blue + (pair & 0x00ff00 * SSDLCD_BOTH) * (green - red_blue);
 }
@@ -54,6 +56,9 @@ static __always_inline u64 luma(u64 pair)
 	return weigh(pair, 0xffffff, SSDLCD_LUMA_BLUE << 16 | SSDLCD_LUMA_RED,
 		     SSDLCD_LUMA_GREEN << 8);
 }
+
+/* A factor of two bits is compiled to four shifts and adds. A third bit's products go unused. */
+#define SPARE	0x10000000
 
 static __always_inline u64 quantise(enum ssdlcd_ram_format format, const u8 *pixels)
 {
@@ -67,9 +72,11 @@ static __always_inline u64 quantise(enum ssdlcd_ram_format format, const u8 *pix
 		pair = luma(pair) & 0xc0000000 * SSDLCD_BOTH;
 		return (pair | pair >> 7) & 0x80800000 * SSDLCD_BOTH;
 	case SSDLCD_RAM_RGB332:
-		return weigh(pair, 0xe0e0c0, 1 << 18 | 1 << 8, 1 << 13) & 0xff000000 * SSDLCD_BOTH;
+		pair = weigh(pair, 0xe0e0c0, SPARE | 1 << 18 | 1 << 8, 1 << 13);
+		return pair & 0xff000000 * SSDLCD_BOTH;
 	case SSDLCD_RAM_RGB444:
-		return weigh(pair, 0xf0f0f0, 1 << 16 | 1 << 8, 1 << 12) & 0xfff00000 * SSDLCD_BOTH;
+		pair = weigh(pair, 0xf0f0f0, SPARE | 1 << 16 | 1 << 8, 1 << 12);
+		return pair & 0xfff00000 * SSDLCD_BOTH;
 	default:
 		return luma(pair) & 0xf0000000 * SSDLCD_BOTH;
 	}

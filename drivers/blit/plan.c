@@ -18,13 +18,14 @@
  */
 static unsigned int plan_runs(const struct ssdlcd_plan *plan)
 {
+	const size_t reach = ssdlcd_reach(plan->ram, plan->costs->address);
 	unsigned int i, cost = 0;
 
 	for (i = 0; i < plan->count; i++) {
 		const u8 *wanted = ssdlcd_wanted(plan, plan->stale[i]);
 		struct drm_rect run = DRM_RECT_INIT(0, plan->stale[i], 0, 1);
 
-		while (ssdlcd_next_run(plan->ram, wanted, plan->costs->address, &run)) {
+		while (ssdlcd_next_run(plan->ram, wanted, reach, &run)) {
 			cost += plan->costs->address + drm_rect_width(&run);
 			ssdlcd_write_run(plan, wanted, &run);
 		}

@@ -34,6 +34,11 @@ struct ssdlcd_plan {
 	u8 stale[SSDLCD_MAX_LINES];
 };
 
+static inline int ssdlcd_area(const struct drm_rect *rect)
+{
+	return drm_rect_width(rect) * drm_rect_height(rect);
+}
+
 /* Wrap a row, or a line, that is less than twice @count. */
 static inline unsigned int ssdlcd_wrap(unsigned int index, unsigned int count)
 {
@@ -87,11 +92,17 @@ static inline u32 ssdlcd_unit(const u8 *bytes, unsigned int unit)
 	return get_unaligned_le32(bytes) & (U32_MAX >> (32 - 8 * unit));
 }
 
+/* How far apart two changed units may be in a run that bridges up to @gap bytes. */
+static inline size_t ssdlcd_reach(const struct ssdlcd_ram *ram, unsigned int gap)
+{
+	return rounddown(gap, ram->unit) + ram->unit;
+}
+
 /* compare.c */
 const u8 *ssdlcd_wanted(const struct ssdlcd_plan *plan, unsigned int line);
 void ssdlcd_find_stale(struct ssdlcd_plan *plan);
 unsigned int ssdlcd_first_change(const u8 *a, const u8 *b, unsigned int from, unsigned int end);
-bool ssdlcd_next_run(const struct ssdlcd_ram *ram, const u8 *wanted, unsigned int gap,
+bool ssdlcd_next_run(const struct ssdlcd_ram *ram, const u8 *wanted, size_t reach,
 		     struct drm_rect *run);
 void ssdlcd_trim(const struct ssdlcd_plan *plan, struct drm_rect *rect);
 

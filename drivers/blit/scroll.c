@@ -8,8 +8,6 @@
  * The favourites are then checked against the whole image.
  */
 
-#include <linux/string.h>
-
 #include "plan.h"
 
 #define SAMPLES		12
@@ -18,46 +16,101 @@
 /* A sample's vote is shared among the rows that it matches, so blank ones weigh little. */
 #define VOTE		1024
 
-/* The word of the shadow that a line would have if it began at @row. */
-static __always_inline u64 held_word(const struct ssdlcd_ram *ram, unsigned int row,
-				     unsigned int word)
+/**
+ * struct sample - a word of the image
+ * @top: The top row of its line.
+ * @word: Its index in the line.
+ * @bits: What it holds.
+ * @visible: The bits that count.
+ */
+struct sample {
+	unsigned int top;
+	unsigned int word;
+	u64 bits;
+	u64 visible;
+};
+
+/* A word of a line of the shadow, which wraps. */
+static u64 held(const struct ssdlcd_ram *ram, unsigned int line, unsigned int word)
 {
+	return ((u64 *)ssdlcd_shadow_line(ram, ssdlcd_wrap(line, ram->lines)))[word];
+}
+
+/* Whether the glass shows something else in the sample's place. */
+static bool is_new(const struct ssdlcd_ram *ram, const struct sample *sample)
+{
+	const unsigned int row = ssdlcd_wrap(sample->top + ram->start_row, ram->layout.rows);
 	const unsigned int line = row >> ram->line_shift;
-	const u64 *first = (u64 *)ssdlcd_shadow_line(ram, line), *next;
+	u64 shown = held(ram, line, sample->word);
 
-	if (!ram->line_shift)
-		return first[word];
+	if (ram->line_shift)
+		shown = ssdlcd_straddle(shown, held(ram, line + 1, sample->word),
+					row % SSDLCD_PAGE_ROWS);
 
-	next = (u64 *)ssdlcd_shadow_line(ram, ssdlcd_wrap(line + 1, ram->lines));
+	return (shown ^ sample->bits) & sample->visible;
+}
 
-	return ssdlcd_straddle(first[word], next[word], row % SSDLCD_PAGE_ROWS);
+/* List the rows of the RAM, among every @step-th, that hold the sample. Returns how many. */
+static unsigned int search_rows(const struct ssdlcd_ram *ram, const struct sample *sample,
+				unsigned int step, u8 *rows)
+{
+	const unsigned int first = sample->top % step, end = ram->lines;
+	const u64 *word = (u64 *)ssdlcd_shadow_line(ram, first) + sample->word;
+	const size_t stride = step * ram->pitch / sizeof(u64);
+	unsigned int row, count = 0;
+
+	for (row = first; row < end; row += step, word += stride)
+		if (*word == sample->bits)
+			rows[count++] = row;
+
+	return count;
+}
+
+/* The same for pages, where the sample may begin at any row. */
+static unsigned int search_pages(const struct ssdlcd_ram *ram, const struct sample *sample,
+				 u8 *rows)
+{
+	const u64 bits = sample->bits, visible = sample->visible;
+	unsigned int line, shift, count = 0;
+
+	for (line = 0; line < ram->lines; line++) {
+		u64 page = held(ram, line, sample->word), next = held(ram, line + 1, sample->word);
+
+#pragma GCC unroll 8
+		for (shift = 0; shift < SSDLCD_PAGE_ROWS; shift++)
+			if (!((ssdlcd_straddle(page, next, shift) ^ bits) & visible))
+				rows[count++] = line * SSDLCD_PAGE_ROWS + shift;
+	}
+
+	return count;
 }
 
 /* Vote with the first changed word of a line of the image, from @word on and around. */
 static void vote(const struct ssdlcd_plan *still, unsigned int line, unsigned int word, u16 *votes)
 {
 	const struct ssdlcd_ram *ram = still->ram;
-	const unsigned int rows = ram->layout.rows, words = ram->pitch / sizeof(u64);
-	const unsigned int top = line << ram->line_shift, step = still->costs->scroll_step;
-	const u64 *image = (u64 *)ssdlcd_image_line(ram, line), visible = ssdlcd_visible(ram, line);
-	unsigned int i, start, count = 0, now = ssdlcd_wrap(top + still->start, rows);
-	u8 matches[SSDLCD_MAX_LINES];
+	const unsigned int words = ram->pitch / sizeof(u64), height = ram->layout.rows;
+	const u64 *image = (u64 *)ssdlcd_image_line(ram, line);
+	struct sample sample = {
+		.top = line << ram->line_shift,
+		.visible = ssdlcd_visible(ram, line),
+	};
+	u8 *rows = ram->scratch;
+	unsigned int i, count;
 
-	for (i = 0; !((image[word] ^ held_word(ram, now, word)) & visible); i++) {
-		if (i == words)
-			return;
-		word = ssdlcd_wrap(word + 1, words);
+	for (i = 0; i < words; i++) {
+		sample.word = ssdlcd_wrap(word + i, words);
+		sample.bits = image[sample.word];
+		if (is_new(ram, &sample))
+			break;
 	}
+	if (i == words)
+		return;
 
-	for (start = 0; start < rows; start += step) {
-		u64 held = held_word(ram, ssdlcd_wrap(top + start, rows), word);
-
-		if (!((image[word] ^ held) & visible))
-			matches[count++] = start;
-	}
-
+	count = ram->line_shift ? search_pages(ram, &sample, rows) :
+		search_rows(ram, &sample, still->costs->scroll_step, rows);
 	for (i = 0; i < count; i++)
-		votes[matches[i]] += VOTE / count;
+		votes[ssdlcd_wrap(rows[i] + height - sample.top, height)] += VOTE / count;
 }
 
 /* Sample the stale lines evenly, along a diagonal. */

@@ -34,11 +34,21 @@ void ssdlcd_write_run(const struct ssdlcd_plan *plan, const u8 *wanted, const st
 
 static void copy_rows(const struct ssdlcd_plan *plan, const struct drm_rect *rect)
 {
-	int line;
+	const struct ssdlcd_ram *ram = plan->ram;
+	const unsigned int width = drm_rect_width(rect);
+	unsigned int line, count;
 
-	for (line = rect->y1; line < rect->y2; line++)
-		memcpy(ssdlcd_shadow_line(plan->ram, line) + rect->x1,
-		       ssdlcd_wanted_row(plan, line) + rect->x1, drm_rect_width(rect));
+	for (line = rect->y1; line < rect->y2; line += count) {
+		unsigned int row = ssdlcd_top_row(plan, line);
+
+		/* Whole lines are one block, up to where the image or the RAM ends. */
+		count = 1;
+		if (width == ram->length && line < ram->lines)
+			count = min(rect->y2 - line, ram->lines - max(line, row));
+
+		memcpy(ssdlcd_shadow_line(ram, line) + rect->x1,
+		       ssdlcd_image_line(ram, row) + rect->x1, (count - 1) * ram->pitch + width);
+	}
 }
 
 /* Make a side of one step two steps long, within @limit. */

@@ -44,11 +44,6 @@ static struct drm_rect bounds(const struct drm_rect *a, const struct drm_rect *b
 	};
 }
 
-static int area(const struct drm_rect *rect)
-{
-	return drm_rect_width(rect) * drm_rect_height(rect);
-}
-
 static void drop(struct windows *windows, unsigned int index)
 {
 	windows->count--;
@@ -98,10 +93,16 @@ static void gather(struct windows *windows, const struct drm_rect *run)
 	unsigned int i = windows->count, best = 0;
 	int waste, least = INT_MAX;
 
-	while (i-- && least > 0) {
-		struct drm_rect both = bounds(&windows->list[i], run);
+	while (i--) {
+		struct drm_rect *window = &windows->list[i], both;
 
-		waste = area(&both) - area(&windows->list[i]) - area(run);
+		if (window->y2 == run->y1 && window->x1 == run->x1 && window->x2 == run->x2) {
+			window->y2++;
+			return;
+		}
+
+		both = bounds(window, run);
+		waste = ssdlcd_area(&both) - ssdlcd_area(window) - ssdlcd_area(run);
 		if (waste < least) {
 			least = waste;
 			best = i;
@@ -122,14 +123,18 @@ static void gather_all(struct windows *windows)
 {
 	const struct ssdlcd_plan *plan = windows->plan;
 	const unsigned int gap = min_t(unsigned int, plan->costs->address, MAX_GAP);
+	const size_t reach = ssdlcd_reach(plan->ram, gap);
 	unsigned int i;
 
 	for (i = 0; i < plan->count; i++) {
 		const u8 *wanted = ssdlcd_wanted_row(plan, plan->stale[i]);
 		struct drm_rect run = DRM_RECT_INIT(0, plan->stale[i], 0, 1);
 
-		while (run.x2 < plan->ram->length && ssdlcd_next_run(plan->ram, wanted, gap, &run))
+		while (ssdlcd_next_run(plan->ram, wanted, reach, &run)) {
 			gather(windows, &run);
+			if (run.x2 == plan->ram->length)
+				break;
+		}
 	}
 }
 
@@ -169,7 +174,7 @@ static bool cut_out_flat(struct windows *windows, const struct drm_rect *rect,
 	unsigned int i, count = 0;
 
 	if (!plan->costs->fill || windows->count + PIECES > MAX_WINDOWS ||
-	    !ssdlcd_find_flat(plan, rect, flat) || area(flat) <= plan->costs->fill)
+	    !ssdlcd_find_flat(plan, rect, flat) || ssdlcd_area(flat) <= plan->costs->fill)
 		return false;
 
 	pieces[0] = (struct drm_rect){ rect->x1, rect->y1, rect->x2, flat->y1 };
