@@ -164,10 +164,13 @@ static const struct given {
 	  .props = "solomon,regulator-ratio = <4>; solomon,contrast = <45>;" }, 9792000 },
 	/* The other one keeps its reset value: ratio 4, contrast 32; 0, 32; 0, 0. */
 	{ "ssd1805-contrast", { .chip = SSD1805, .props = "solomon,contrast = <45>;" }, 8504533 },
-	{ "ssd1805-ratio", { .chip = SSD1805, .props = "solomon,regulator-ratio = <2>;" }, 6029257 },
+	{ "ssd1805-ratio", { .chip = SSD1805,
+	  .props = "solomon,regulator-ratio = <2>;" }, 6029257 },
 	{ "ssd1851-contrast", { .chip = SSD1851, .props = "solomon,contrast = <63>;" }, 4830000 },
-	{ "ssd1851-ratio", { .chip = SSD1851, .props = "solomon,regulator-ratio = <5>;" }, 10382000 },
-	{ "ssd1770-ratio", { .chip = SSD1770, .props = "solomon,regulator-ratio = <5>;" }, 8269800 },
+	{ "ssd1851-ratio", { .chip = SSD1851,
+	  .props = "solomon,regulator-ratio = <5>;" }, 10382000 },
+	{ "ssd1770-ratio", { .chip = SSD1770,
+	  .props = "solomon,regulator-ratio = <5>;" }, 8269800 },
 	/* The gain is 1 + R2 / R1, times 0.8 on SSD1850. */
 	{ "ssd1805-resistors", { .chip = SSD1805, .r1 = 100000, .r2 = 800000,
 	  .props = "solomon,contrast = <37>;" }, 8640000 },
@@ -219,8 +222,8 @@ TEST_EACH(no_node_passes_the_rating, graphic_chips)
 		boards[i] = (struct board){
 			.chip = row->chip,
 			.height = 16,
-			.props = str("solomon,regulator-ratio = <%d>; solomon,contrast = <%d>;%s = <%d>;",
-				     settings[i].ratio, settings[i].contrast,
+			.props = str("solomon,regulator-ratio = <%d>; %s = <%d>; %s = <%d>;",
+				     settings[i].ratio, "solomon,contrast", settings[i].contrast,
 				     "solomon,temperature-coefficient-ppm",
 				     regulators[row->chip].coefficients[settings[i].coefficient]),
 		};

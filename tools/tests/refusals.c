@@ -29,57 +29,70 @@ static void check_refusal(const struct refusal *row)
 	CHECK_EQ(sim_status(panel, "vout"), 0);
 }
 
-/* A number that the chip does not take. */
-#define NUMBER(part, property, value, allows)					\
-	{ #part "-" property "-" #value,					\
-	  { .chip = SSD##part, .props = "solomon," property " = <" #value ">;" }, \
-	  "solomon," property " is " #value ";", allows }
+/* Takes the chip off the start of "ssd1805/more". */
+static enum chip take_chip(char **name)
+{
+	const char *part = strsep(name, "/");
 
-#define TIMING(width, height, more) \
-	"panel-timing { hactive = <" #width ">; vactive = <" #height ">; " more " };"
+	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
+		if (!strcmp(part, chip_facts[chip].name))
+			return chip;
+	FAIL("no chip %s", part);
+}
 
-static const struct refusal numbers[] = {
-	NUMBER(1805, "mux-mode", 80, "54"),
-	NUMBER(1770, "mux-mode", 64, "68"),
-	NUMBER(1858, "segment-mode", 100, "96"),
-	NUMBER(1770, "com-scan", 4, "3"),
-	NUMBER(1770, "color-order", 8, "7"),
-	NUMBER(1805, "vlcd-microvolt", 12500001, ""),
-	NUMBER(1805, "vlcd-microvolt", 2000000, ""),
-	NUMBER(1850, "vlcd-microvolt", 15000001, ""),
-	NUMBER(1858, "vlcd-microvolt", 12000001, ""),
-	NUMBER(1770, "vlcd-microvolt", 4999999, ""),
-	NUMBER(1770, "vlcd-microvolt", 4294967295, ""),
-	NUMBER(1805, "regulator-ratio", 8, "7"),
-	NUMBER(1858, "contrast", 64, "63"),
-	NUMBER(1801, "contrast", 32, "31"),
-	NUMBER(1805, "bias-denominator", 3, "4"),
-	NUMBER(1805, "bias-denominator", 0, "4"),
-	NUMBER(1850, "bias-denominator", 10, "9"),
-	NUMBER(1851, "bias-denominator", 11, "10"),
-	NUMBER(1770, "bias-denominator", 9, "8"),
-	NUMBER(1801, "bias-denominator", 6, "5"),
-	NUMBER(1805, "boost-multiplier", 6, "5"),
-	NUMBER(1850, "boost-multiplier", 6, "5"),
-	NUMBER(1770, "boost-multiplier", 2, "3"),
-	NUMBER(1805, "temperature-coefficient-ppm", 1000, "1500"),
-	NUMBER(1851, "temperature-coefficient-ppm", 0, "700"),
-	NUMBER(1805, "frame-rate-hz", 60, "61"),
-	NUMBER(1850, "frame-rate-hz", 151, "150"),
-	NUMBER(1858, "frame-rate-hz", 159, "158"),
-	NUMBER(1770, "frame-rate-hz", 110, "94"),
-	NUMBER(1850, "n-line-inversion", 2, "3"),
-	NUMBER(1858, "n-line-inversion", 34, "33"),
-	NUMBER(1858, "n-line-inversion", 16, "64"),
-	NUMBER(1770, "n-line-inversion", 33, "32"),
-	NUMBER(1805, "gamma", 24, "25"),
-	NUMBER(1770, "gamma", 401, "400"),
+static const struct number {
+	const char *name, *allows;
+} numbers[] = {
+	{ "ssd1805/mux-mode=80", "54" },
+	{ "ssd1770/mux-mode=64", "68" },
+	{ "ssd1858/segment-mode=100", "96" },
+	{ "ssd1770/com-scan=4", "3" },
+	{ "ssd1770/color-order=8", "7" },
+	{ "ssd1805/vlcd-microvolt=12500001" },
+	{ "ssd1805/vlcd-microvolt=2000000" },
+	{ "ssd1850/vlcd-microvolt=15000001" },
+	{ "ssd1858/vlcd-microvolt=12000001" },
+	{ "ssd1770/vlcd-microvolt=4999999" },
+	{ "ssd1770/vlcd-microvolt=4294967295" },
+	{ "ssd1805/regulator-ratio=8", "7" },
+	{ "ssd1858/contrast=64", "63" },
+	{ "ssd1801/contrast=32", "31" },
+	{ "ssd1805/bias-denominator=3", "4" },
+	{ "ssd1805/bias-denominator=0", "4" },
+	{ "ssd1850/bias-denominator=10", "9" },
+	{ "ssd1851/bias-denominator=11", "10" },
+	{ "ssd1770/bias-denominator=9", "8" },
+	{ "ssd1801/bias-denominator=6", "5" },
+	{ "ssd1805/boost-multiplier=6", "5" },
+	{ "ssd1850/boost-multiplier=6", "5" },
+	{ "ssd1770/boost-multiplier=2", "3" },
+	{ "ssd1805/temperature-coefficient-ppm=1000", "1500" },
+	{ "ssd1851/temperature-coefficient-ppm=0", "700" },
+	{ "ssd1805/frame-rate-hz=60", "61" },
+	{ "ssd1850/frame-rate-hz=151", "150" },
+	{ "ssd1858/frame-rate-hz=159", "158" },
+	{ "ssd1770/frame-rate-hz=110", "94" },
+	{ "ssd1850/n-line-inversion=2", "3" },
+	{ "ssd1858/n-line-inversion=34", "33" },
+	{ "ssd1858/n-line-inversion=16", "64" },
+	{ "ssd1770/n-line-inversion=33", "32" },
+	{ "ssd1805/gamma=24", "25" },
+	{ "ssd1770/gamma=401", "400" },
 };
 
 TEST_EACH(number, numbers)
 {
-	check_refusal(row);
+	char *value = str("%s", row->name);
+	struct refusal refusal = { .board.chip = take_chip(&value), .allows = row->allows };
+	const char *property = strsep(&value, "=");
+
+	refusal.board.props = str("solomon,%s = <%s>;", property, value);
+	refusal.says = str("solomon,%s is %s;", property, value);
+	check_refusal(&refusal);
 }
+
+#define TIMING(width, height, more) \
+	"panel-timing { hactive = <" #width ">; vactive = <" #height ">; " more " };"
 
 static const struct refusal values[] = {
 	{ "rotation", { .props = "rotation = <45>;" }, "rotation is 45;", "270" },
@@ -160,45 +173,46 @@ TEST_EACH(missing, omissions)
 	check_refusal(row);
 }
 
-/* A property that the chip has no use for. */
-#define USELESS(part, property, value)						\
-	{ #part "-" property, { .chip = SSD##part, .props = property value ";" },	\
-	  property " is set;" }
-
-static const struct refusal useless[] = {
-	USELESS(1805, "solomon,contrats", "= <3>"),
-	USELESS(1805, "solomon,segment-mode", "= <96>"),
-	USELESS(1805, "solomon,n-line-inversion", "= <7>"),
-	USELESS(1805, "solomon,gray-levels", "= <0 20 40 60>"),
-	USELESS(1805, "display-width-chars", "= <16>"),
-	USELESS(1805, "busy-gpios", "= <&pins 30 0>"),
-	USELESS(1850, "solomon,mux-mode", "= <64>"),
-	USELESS(1850, "solomon,com-scan", "= <0>"),
-	USELESS(1851, "solomon,grayscale", ""),
-	USELESS(1851, "solomon,gray-modulation", "= \"pwm\""),
-	USELESS(1858, "solomon,color-order", "= <0>"),
-	USELESS(1858, "solomon,feedback-resistors-ohms", "= <100000 500000>"),
-	USELESS(1770, "display-height-chars", "= <2>"),
-	USELESS(1801, "panel-timing", "{ hactive = <80>; vactive = <24>; }"),
-	USELESS(1801, "rotation", "= <180>"),
-	USELESS(1801, "flip-horizontal", ""),
-	USELESS(1801, "solomon,inverted", ""),
-	USELESS(1801, "solomon,gamma", "= <100>"),
-	USELESS(1801, "solomon,regulator-ratio", "= <1>"),
-	USELESS(1801, "solomon,boost-multiplier", "= <2>"),
-	USELESS(1801, "solomon,temperature-coefficient-ppm", "= <500>"),
-	USELESS(1801, "solomon,frame-rate-hz", "= <75>"),
-	USELESS(1805, "wr-gpios", "= <&pins 30 1>"),
-	USELESS(1805, "spi-lsb-first", ""),
-	{ "1858-vddio-supply", { .chip = SSD1858, .supplies = true,
-	  .props = "vddio-supply = <&vdd0>;" }, "vddio-supply is set;" },
-	{ "1801-otp-supply", { .chip = SSD1801, .supplies = true,
-	  .props = "otp-supply = <&vdd0>;" }, "otp-supply is set;" },
+static const struct useless {
+	const char *name, *value;
+} useless[] = {
+	{ "ssd1805/solomon,contrats", "= <3>" },
+	{ "ssd1805/solomon,segment-mode", "= <96>" },
+	{ "ssd1805/solomon,n-line-inversion", "= <7>" },
+	{ "ssd1805/solomon,gray-levels", "= <0 20 40 60>" },
+	{ "ssd1805/display-width-chars", "= <16>" },
+	{ "ssd1805/busy-gpios", "= <&pins 30 0>" },
+	{ "ssd1850/solomon,mux-mode", "= <64>" },
+	{ "ssd1850/solomon,com-scan", "= <0>" },
+	{ "ssd1851/solomon,grayscale" },
+	{ "ssd1851/solomon,gray-modulation", "= \"pwm\"" },
+	{ "ssd1858/solomon,color-order", "= <0>" },
+	{ "ssd1858/solomon,feedback-resistors-ohms", "= <100000 500000>" },
+	{ "ssd1770/display-height-chars", "= <2>" },
+	{ "ssd1801/panel-timing", "{ hactive = <80>; vactive = <24>; }" },
+	{ "ssd1801/rotation", "= <180>" },
+	{ "ssd1801/flip-horizontal" },
+	{ "ssd1801/solomon,inverted" },
+	{ "ssd1801/solomon,gamma", "= <100>" },
+	{ "ssd1801/solomon,regulator-ratio", "= <1>" },
+	{ "ssd1801/solomon,boost-multiplier", "= <2>" },
+	{ "ssd1801/solomon,temperature-coefficient-ppm", "= <500>" },
+	{ "ssd1801/solomon,frame-rate-hz", "= <75>" },
+	{ "ssd1805/wr-gpios", "= <&pins 30 1>" },
+	{ "ssd1805/spi-lsb-first" },
+	{ "ssd1858/vddio-supply", "= <&vdd0>" },
+	{ "ssd1801/otp-supply", "= <&vdd0>" },
 };
 
 TEST_EACH(no_use, useless)
 {
-	check_refusal(row);
+	char *property = str("%s", row->name);
+	struct refusal refusal = { .board.chip = take_chip(&property) };
+
+	refusal.board.supplies = strstr(property, "supply");
+	refusal.board.props = str("%s %s;", property, row->value ?: "");
+	refusal.says = str("%s is set;", property);
+	check_refusal(&refusal);
 }
 
 #define WANTED	"solomon,vlcd-microvolt = <9000000>;"

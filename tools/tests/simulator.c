@@ -76,7 +76,7 @@ TEST(wrong_parameters_load_nothing)
 		const char *text, *named;
 	} wrong[] = {
 		{ "chip=ssd1306", "ssd1306" },
-		{ "chip=ssd1805 bus=i2c", "i2c" },
+		{ "chip=ssd1805 bus=i2c", "bus" },
 		{ "chip=ssd1805 bus=spi3", "bus" },
 		{ "chip=ssd1850,ssd1850 width=0,129", "glass" },
 		{ "chip=ssd1850 rotation=45", "rotation" },

@@ -22,12 +22,15 @@ const struct chip_facts chip_facts[NUM_CHIPS] = {
 
 const char * const bus_names[4] = { "spi4", "spi3", "8080", "6800" };
 
-#define GRAPHIC_CHIPS \
-	{ "ssd1805", SSD1805 }, { "ssd1850", SSD1850 }, { "ssd1851", SSD1851 }, \
-	{ "ssd1858", SSD1858 }, { "ssd1770", SSD1770 },
+const struct board all_chips[NUM_CHIPS] = {
+	{ "ssd1805", SSD1805 }, { "ssd1850", SSD1850 }, { "ssd1851", SSD1851 },
+	{ "ssd1858", SSD1858 }, { "ssd1770", SSD1770 }, { "ssd1801", SSD1801 },
+};
 
-const struct board all_chips[NUM_CHIPS] = { GRAPHIC_CHIPS { "ssd1801", SSD1801 } };
-const struct board graphic_chips[NUM_CHIPS - 1] = { GRAPHIC_CHIPS };
+const struct board graphic_chips[NUM_CHIPS - 1] = {
+	{ "ssd1805", SSD1805 }, { "ssd1850", SSD1850 }, { "ssd1851", SSD1851 },
+	{ "ssd1858", SSD1858 }, { "ssd1770", SSD1770 },
+};
 
 const struct board ram_formats[5] = {
 	{ "mono", SSD1805 },
@@ -152,13 +155,16 @@ static void add_wiring(struct nodes *nodes, const struct board *board)
 static void add_glass(struct nodes *nodes, const struct board *board)
 {
 	if (board->width || board->height || board->left || board->top) {
+		const char *timing = "";
+
 		add_number(&nodes->glass, "width", board_columns(board));
 		add_number(&nodes->glass, "height", board_rows(board));
+		add_number(&timing, "hactive", board_columns(board));
+		add_number(&timing, "vactive", board_rows(board));
+		add_number(&timing, "hback-porch", board->left);
+		add_number(&timing, "vback-porch", board->top);
 		if (board->chip != SSD1801)
-			nodes->panel = str("%s panel-timing { hactive = <%d>; vactive = <%d>;%s%s };",
-					   nodes->panel, board_columns(board), board_rows(board),
-					   board->left ? str(" hback-porch = <%d>;", board->left) : "",
-					   board->top ? str(" vback-porch = <%d>;", board->top) : "");
+			nodes->panel = str("%s panel-timing {%s };", nodes->panel, timing);
 	}
 	if (board->chip == SSD1801) {
 		add_number(&nodes->glass, "lines", board->height);

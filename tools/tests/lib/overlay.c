@@ -117,7 +117,7 @@ static char *word(const char **at)
 
 	accept(at, "");
 	length = strcspn(*at, " \t\n=;:{}<>[]\"");
-	CHECK_MSG(length, "device tree: no word at \"%.40s\"", *at);
+	CHECK_MSG(length, "device tree: nothing to read at \"%.40s\"", *at);
 	*at += length;
 
 	return str("%.*s", length, *at - length);
@@ -128,7 +128,7 @@ static uint32_t number(const char **at, int base)
 	char *text = word(at), *end;
 	uint32_t value = strtoll(text, &end, base);
 
-	CHECK_MSG(!*end, "device tree: %s is not a number", text);
+	CHECK_MSG(!*end, "device tree: %s has a wrong digit", text);
 
 	return value;
 }
@@ -265,6 +265,7 @@ static void flatten_node(const struct item *node, struct bytes *tree, struct byt
 
 static struct bytes flatten(const struct item *root)
 {
+	static const char no_reservations[FDT_RESERVATION_SIZE];
 	const size_t start = FDT_HEADER_SIZE + FDT_RESERVATION_SIZE;
 	struct bytes blob = {}, tree = {}, names = {};
 
@@ -281,7 +282,7 @@ static struct bytes flatten(const struct item *root)
 	put_cell(&blob, 0);		/* the boot CPU */
 	put_cell(&blob, names.size);
 	put_cell(&blob, tree.size);
-	put(&blob, (char [FDT_RESERVATION_SIZE]){}, FDT_RESERVATION_SIZE);
+	put(&blob, no_reservations, sizeof(no_reservations));
 	put(&blob, tree.data, tree.size);
 	put(&blob, names.data, names.size);
 

@@ -127,10 +127,12 @@ struct panel *panels_add(const struct board *boards, size_t count)
 	struct panel *panels = panels_try(boards, count);
 
 	for (size_t i = 0; i < count; i++) {
+		int depth = boards[i].color_depth;
+
 		CHECK_MSG(!panels[i].probe_error, "the probe failed:\n%s", panels[i].probe_log);
-		if (boards[i].color_depth) {
-			CHECK_OK(sysfs_write(&panels[i], "color_depth", "%d", boards[i].color_depth));
-			panels[i].look.color_depth = boards[i].color_depth;
+		if (depth) {
+			CHECK_OK(sysfs_write(&panels[i], "color_depth", "%d", depth));
+			panels[i].look.color_depth = depth;
 		}
 	}
 

@@ -125,7 +125,10 @@ static const char *difference(const struct panel *panel, const struct surface *s
 			map = str("%s%3d %s\n", map, y, marks);
 	}
 
-	return wrong ? str("%d dots in %d rows differ; %s\n%s", wrong, wrong_rows, first, map) : NULL;
+	if (!wrong)
+		return NULL;
+
+	return str("%d dots in %d rows differ; %s\n%s", wrong, wrong_rows, first, map);
 }
 
 bool panel_shows(const struct panel *panel, const struct surface *surface)

@@ -193,7 +193,7 @@ static void choose(char *const *patterns, unsigned int shard, unsigned int shard
 	num_tests = kept;
 }
 
-static int usage(void)
+static int explain(void)
 {
 	fputs("usage: ssdlcd-test [--list] [--shard I/N] [--seed N] [PATTERN...]\n"
 	      "Runs the tests whose names contain or match a pattern, or all of them.\n"
@@ -222,10 +222,10 @@ int main(int argc, char **argv)
 		else if (option == 'p' && sscanf(optarg, "%u/%u%c", &shard, &shards, &extra) == 2)
 			continue;
 		else if (option != 's' || sscanf(optarg, "%llu%c", &seed, &extra) != 1)
-			return usage();
+			return explain();
 	}
 	if (shard < 1 || shard > shards)
-		return usage();
+		return explain();
 
 	choose(argv + optind, shard, shards);
 	if (list) {

@@ -51,13 +51,14 @@ long long sim_counter(const struct panel *panel, const char *key)
 
 struct surface *sim_glass(const struct panel *panel)
 {
-	int width, height, header;
+	int width, height, header = 0;
 	struct surface *glass;
 	const uint8_t *rgb;
 	size_t size;
 	char *ppm = file_load(sim_path(panel, "glass.ppm"), &size);
 
-	CHECK_EQ(sscanf(ppm, "P6 %d %d 255%n", &width, &height, &header), 2);
+	if (sscanf(ppm, "P6 %d %d 255%n", &width, &height, &header) != 2)
+		FAIL("glass.ppm has no header");
 	CHECK_EQ(size, header + 1 + 3 * width * height);
 	glass = surface_new(DRM_FORMAT_XRGB8888, width, height);
 	rgb = (uint8_t *)ppm + header + 1;

@@ -283,7 +283,7 @@ void core_parameter(const char *name, int value)
 
 	modules_load_all();
 	CHECK_SYS(stat(path, &file));
-	if (file.st_mode & S_IWUSR) {
+	if (file.st_mode & 0200) {
 		file_override(path, str("%d", value));
 	} else {
 		test_defer(core_reload, NULL);

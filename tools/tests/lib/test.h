@@ -51,24 +51,23 @@
 	static void test_##id(void)
 
 /*
- * TEST_EACH(name, table) { ... } is one test for each row of an array of
+ * TEST_EACH(name, table) { ... } is one test for each row of a const array of
  * structures with a member "const char *name". The body gets a pointer, "row".
  */
 #define TEST_EACH(id, table)							\
-	static void test_##id(const typeof(*(table)) *row);			\
+	static typeof(&(table)[0]) const rows_##id = table;			\
+	static void test_##id(typeof(rows_##id) row);				\
 	static void call_##id(const void *row)					\
 	{									\
 		test_##id(row);							\
 	}									\
 	static void __constructor register_##id(void)				\
 	{									\
-		const typeof(*(table)) *row = table;				\
-										\
-		for (size_t i = 0; i < sizeof(table) / sizeof(*row); i++)	\
-			test_register(__FILE__, #id, row[i].name, (struct test){ \
-				      TEST_KERNEL, NULL, call_##id, &row[i] });	\
+		for (size_t i = 0; i < sizeof(table) / sizeof(*rows_##id); i++)	\
+			test_register(__FILE__, #id, rows_##id[i].name, (struct test){ \
+				      TEST_KERNEL, NULL, call_##id, &rows_##id[i] }); \
 	}									\
-	static void test_##id(const typeof(*(table)) *row)
+	static void test_##id(typeof(&rows_##id[0]) row)
 
 #define FAIL(...)		test_fail(__FILE__, __LINE__, __VA_ARGS__)
 #define CHECK(condition)	((condition) ? (void)0 : FAIL("not true: %s", #condition))

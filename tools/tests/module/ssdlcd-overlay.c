@@ -17,10 +17,6 @@
 
 #include "ssdlcd-overlay.h"
 
-#ifndef HAVE_OVERLAY_TARGET_BASE
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
-#endif
-
 /* Covers each file's changeset ID, which is 0 while nothing is applied. */
 static DEFINE_MUTEX(overlay_lock);
 
@@ -41,7 +37,11 @@ static int overlay_apply(int *id, void *fdt, size_t size)
 	if (*id)
 		return -EBUSY;
 
+#ifdef HAVE_OVERLAY_TARGET_BASE
 	ret = of_overlay_fdt_apply(fdt, size, id, NULL);
+#else
+	ret = of_overlay_fdt_apply(fdt, size, id);
+#endif
 	/* An overlay that fails may be applied in part. */
 	if (ret && *id)
 		of_overlay_remove(id);
