@@ -55,8 +55,8 @@
  * structures with a member "const char *name". The body gets a pointer, "row".
  */
 #define TEST_EACH(id, table)							\
-	static typeof(&(table)[0]) const rows_##id = table;			\
-	static void test_##id(typeof(rows_##id) row);				\
+	static typeof((table) + 0) const rows_##id = table;			\
+	static void test_##id(typeof((table) + 0) row);				\
 	static void call_##id(const void *row)					\
 	{									\
 		test_##id(row);							\
@@ -67,7 +67,7 @@
 			test_register(__FILE__, #id, rows_##id[i].name, (struct test){ \
 				      TEST_KERNEL, NULL, call_##id, &rows_##id[i] }); \
 	}									\
-	static void test_##id(typeof(&rows_##id[0]) row)
+	static void test_##id(typeof((table) + 0) row)
 
 #define FAIL(...)		test_fail(__FILE__, __LINE__, __VA_ARGS__)
 #define CHECK(condition)	((condition) ? (void)0 : FAIL("not true: %s", #condition))
