@@ -26,6 +26,21 @@ static inline int ssdlcd_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #define gpiod_set_value_cansleep ssdlcd_gpiod_set_value_cansleep
 #endif
 
+/* A GPIO chip's setters. Kernels that take no error from them get NAME_blindly(). */
+#if defined(SSDLCD_HAVE_GPIO_SET_RV)
+#define SSDLCD_GPIO_SETTERS(one, many)	.set_rv = (one), .set_multiple_rv = (many)
+#elif defined(SSDLCD_HAVE_GPIO_SET_ERROR)
+#define SSDLCD_GPIO_SETTERS(one, many)	.set = (one), .set_multiple = (many)
+#else
+#define SSDLCD_GPIO_SETTERS(one, many)	.set = one##_blindly, .set_multiple = many##_blindly
+#endif
+
+#ifdef SSDLCD_HAVE_PLATFORM_MOD_NAME
+#define ssdlcd_platform_driver_register(drv, owner) __platform_driver_register(drv, owner, NULL)
+#else
+#define ssdlcd_platform_driver_register(drv, owner) __platform_driver_register(drv, owner)
+#endif
+
 /* This also renames the function drm_atomic_commit(), which we never call. */
 #if defined(DRM_ATOMIC_H_) && !defined(SSDLCD_HAVE_ATOMIC_COMMIT)
 #define drm_atomic_commit drm_atomic_state

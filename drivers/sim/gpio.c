@@ -5,6 +5,7 @@
 #include <linux/device.h>
 
 #include "board.h"
+#include "../compat.h"
 
 static void pass_levels(struct sim_panel *panel)
 {
@@ -71,21 +72,20 @@ static int set_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long 
 	return write_lines(gpio, *mask, *bits);
 }
 
-static void set_line_blindly(struct gpio_chip *gpio, unsigned int line, int value)
+static void __maybe_unused set_line_blindly(struct gpio_chip *gpio, unsigned int line, int value)
 {
 	set_line(gpio, line, value);
 }
 
-static void set_lines_blindly(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
+static void __maybe_unused set_lines_blindly(struct gpio_chip *gpio, unsigned long *mask,
+					     unsigned long *bits)
 {
 	set_lines(gpio, mask, bits);
 }
 
-#define SETTERS_CAN_FAIL	__same_type(((struct gpio_chip *)NULL)->set, &set_line)
-
 bool sim_gpio_can_fail(void)
 {
-	return SETTERS_CAN_FAIL;
+	return __is_defined(SSDLCD_HAVE_GPIO_SET_ERROR);
 }
 
 static int get_line(struct gpio_chip *gpio, unsigned int line)
@@ -109,26 +109,25 @@ static int get_line(struct gpio_chip *gpio, unsigned int line)
 	return level;
 }
 
+/* A line that nobody drives keeps its level. */
 static int make_input(struct gpio_chip *gpio, unsigned int line)
 {
 	return 0;
 }
 
-/* Neither a request for a line nor its release changes its level. */
 int sim_gpio_add(struct sim_board *board)
 {
-	struct gpio_chip *gpio = &board->gpio;
+	board->gpio = (struct gpio_chip) {
+		.label = dev_name(board->dev),
+		.parent = board->dev,
+		.base = -1,
+		.ngpio = SIM_LINES,
+		.can_sleep = true,
+		.direction_input = make_input,
+		.direction_output = set_line,
+		.get = get_line,
+		SSDLCD_GPIO_SETTERS(set_line, set_lines),
+	};
 
-	gpio->label = dev_name(board->dev);
-	gpio->parent = board->dev;
-	gpio->base = -1;
-	gpio->ngpio = SIM_LINES;
-	gpio->can_sleep = true;
-	gpio->direction_input = make_input;
-	gpio->direction_output = set_line;
-	gpio->get = get_line;
-	gpio->set = __builtin_choose_expr(SETTERS_CAN_FAIL, set_line, set_line_blindly);
-	gpio->set_multiple = __builtin_choose_expr(SETTERS_CAN_FAIL, set_lines, set_lines_blindly);
-
-	return devm_gpiochip_add_data(board->dev, gpio, board);
+	return devm_gpiochip_add_data(board->dev, &board->gpio, board);
 }

@@ -50,7 +50,7 @@ struct sim_journal *sim_journal_create(void)
 void sim_fault(struct sim_model *model, enum sim_fault_kind kind, const char *format, ...)
 {
 	struct sim_journal *journal = model->journal;
-	char reason[FAULT_LINE_MAX - sizeof("protocol: \n")];
+	char reason[FAULT_LINE_MAX - sizeof("protocol: ") - 1];
 	va_list args;
 
 	model->faults[kind]++;

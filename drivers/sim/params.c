@@ -94,11 +94,12 @@ static void describe_pins(struct gpiod_lookup *pin, const struct sim_panel *pane
 	u32 active_low = sim_port_idle(layout->wiring.bus);
 	unsigned int signal;
 
-	for_each_set_bit(signal, &layout->wired, SIM_NUM_SIGNALS)
+	for_each_set_bit(signal, &layout->wired, SIM_NUM_SIGNALS) {
 		*pin++ = GPIO_LOOKUP_IDX(panel->board->gpio.label, layout->lines[signal],
 					 pin_name(layout->wiring.bus, signal),
 					 signal <= SIM_D7 ? signal : 0,
 					 active_low & BIT(signal) ? GPIO_ACTIVE_LOW : 0);
+	}
 }
 
 static void withdraw_description(void *data)
@@ -268,11 +269,15 @@ static void choose_pins(struct sim_layout *layout)
 		layout->lines[signal] = signal;
 }
 
+static const char *bus_name(unsigned int i)
+{
+	return buses[i] ?: sim_bus_names[SIM_BUS_SPI4];
+}
+
 /* Returns NULL, or what is wrong with the @i'th values. */
 static const char *read_params(unsigned int i, struct sim_layout *layout)
 {
-	int bus = buses[i] ? match_string(sim_bus_names, ARRAY_SIZE(sim_bus_names), buses[i]) :
-			     SIM_BUS_SPI4;
+	int bus = match_string(sim_bus_names, ARRAY_SIZE(sim_bus_names), bus_name(i));
 	const struct sim_chip *chip = sim_find_chip(chips[i]);
 	struct sim_wiring *wiring = &layout->wiring;
 	struct sim_model *trial;
@@ -314,7 +319,8 @@ static int add_board(unsigned int i)
 
 	why = read_params(i, &layout);
 	if (why) {
-		pr_err("chip=%s: %s\n", chips[i], why);
+		pr_err("chip=%s bus=%s width=%u height=%u rotation=%u: %s\n", chips[i],
+		       bus_name(i), widths[i], heights[i], rotations[i], why);
 		return -EINVAL;
 	}
 
