@@ -67,20 +67,20 @@ static const struct preset {
 	int duty, bias;
 	struct setting setting;
 } presets[] = {
-	{ "ssd1805", { .chip = SSD1805 }, 64, 9, { 0, 0 } },
-	{ "ssd1805-icons", { .chip = SSD1805, .icon_row = true }, 65, 9, { 0, 0 } },
-	{ "ssd1805-mux32", { .chip = SSD1805, .mux_mode = 32 }, 32, 7, { 0, 0 } },
-	{ "ssd1805-mux54", { .chip = SSD1805, .mux_mode = 54 }, 54, 8, { 0, 0 } },
-	{ "ssd1805-mux68", { .chip = SSD1805, .mux_mode = 68 }, 68, 9, { 0, 0 } },
-	{ "ssd1805-5-rows", { .chip = SSD1805, .height = 5 }, 9, 4, { 0, 0 } },
-	{ "ssd1850", { .chip = SSD1850 }, 64, 9, { 0, 0 } },
-	{ "ssd1850-porch", { .chip = SSD1850, .height = 30, .top = 3 }, 33, 7, { 0, 0 } },
-	{ "ssd1851", { .chip = SSD1851 }, 80, 10, { 0, 0 } },
-	{ "ssd1858", { .chip = SSD1858 }, 64, 9, { 0, 0 } },
-	{ "ssd1858-8-rows", { .chip = SSD1858, .height = 8 }, 16, 5, { 0, 0 } },
-	{ "ssd1770", { .chip = SSD1770 }, 80, 8, { 0, 0 } },
-	{ "ssd1770-mux68", { .chip = SSD1770, .mux_mode = 68 }, 68, 8, { 0, 0 } },
-	{ "ssd1770-33-rows", { .chip = SSD1770, .height = 33 }, 36, 7, { 0, 0 } },
+	{ "ssd1805", { .chip = SSD1805 }, 64, 9, { 5, 35 } },
+	{ "ssd1805-icons", { .chip = SSD1805, .icon_row = true }, 65, 9, { 6, 22 } },
+	{ "ssd1805-mux32", { .chip = SSD1805, .mux_mode = 32 }, 32, 7, { 3, 24 } },
+	{ "ssd1805-mux54", { .chip = SSD1805, .mux_mode = 54 }, 54, 8, { 5, 24 } },
+	{ "ssd1805-mux68", { .chip = SSD1805, .mux_mode = 68 }, 68, 9, { 5, 37 } },
+	{ "ssd1805-5-rows", { .chip = SSD1805, .height = 5 }, 9, 4, { 0, 11 } },
+	{ "ssd1850", { .chip = SSD1850 }, 64, 9, { 4, 45 } },
+	{ "ssd1850-porch", { .chip = SSD1850, .height = 30, .top = 3 }, 33, 7, { 3, 22 } },
+	{ "ssd1851", { .chip = SSD1851 }, 80, 10, { 5, 40 } },
+	{ "ssd1858", { .chip = SSD1858 }, 64, 9, { 4, 45 } },
+	{ "ssd1858-8-rows", { .chip = SSD1858, .height = 8 }, 16, 5, { 1, 34 } },
+	{ "ssd1770", { .chip = SSD1770 }, 80, 8, { 5, 39 } },
+	{ "ssd1770-mux68", { .chip = SSD1770, .mux_mode = 68 }, 68, 8, { 5, 33 } },
+	{ "ssd1770-33-rows", { .chip = SSD1770, .height = 33 }, 36, 7, { 3, 45 } },
 };
 
 static double need(int duty, int bias)
@@ -111,7 +111,6 @@ TEST_EACH(default_is_the_same_in_every_release, presets)
 	enum chip chip = row->board.chip;
 	int uv = formula_uv(chip, row->setting);
 
-	test_note("PIN %s %lld, %lld", row->name, sim_status(panel, "ratio"), sim_status(panel, "contrast"));
 	CHECK_NEAR(uv, rule_uv(chip, row->duty, row->bias), half_step_uv(chip, row->setting.ratio));
 	CHECK_EQ(sim_status(panel, "duty"), row->duty);
 	CHECK_EQ(sim_status(panel, "bias"), row->bias);
