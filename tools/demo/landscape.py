@@ -81,5 +81,5 @@ def ppm() -> bytes:
             else:
                 mirrored = min(max(x + int(shift * depth / 5), 0), WIDTH - 1)
                 colour = _mix(_above_water(mirrored, max(SHORE - 2 * depth, 0)), WATER, 0.2)
-            pixels += bytes(map(round, colour))
+            pixels += bytes(round(level) for level in colour)
     return b"P6\n%d %d\n255\n" % (WIDTH, HEIGHT) + pixels

@@ -20,6 +20,9 @@ PROGRAM = "ssdlcd-test"
 BOARD = "boards/test-board.dtb"
 MARK = "ssdlcd-vm: loading "
 
+# Maps every console to framebuffer 31, so that none draws on a panel unless a test asks.
+NO_CONSOLE = "fbcon=map:O"
+
 
 @dataclass
 class Plan:
@@ -102,7 +105,8 @@ class Suite:
             job.append(f"{save} || status=2")
         job.append("exit $status")
         return qemu.Guest(root, "\n".join(job), LOGS, LOGS / f"{kernel.name}-{number}.log",
-                          self.programs / BOARD if device_tree else None, check_leaks=True)
+                          self.programs / BOARD if device_tree else None, check_leaks=True,
+                          append=NO_CONSOLE)
 
     def run(self, plan: Plan, guest: qemu.Guest) -> None:
         kunit = tap.Parser(self.report, "kunit/", depth=1)
