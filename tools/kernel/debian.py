@@ -16,9 +16,10 @@ SUITES = {
 }
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
-# BTF needs pahole, and -fmin-function-alignment needs GCC 14.
+# Debug information only slows a build, BTF needs pahole, and
+# -fmin-function-alignment needs GCC 14.
 NEEDS_OTHER_TOOLS = re.compile(
-    r"^CONFIG_(DEBUG_INFO_BTF|DEBUG_INFO_BTF_MODULES|CC_HAS_MIN_FUNCTION_ALIGNMENT)=y\n", re.M)
+    r"^CONFIG_(DEBUG_INFO(_BTF.*)?|CC_HAS_MIN_FUNCTION_ALIGNMENT)=y\n", re.M)
 
 
 def _mirror(security: bool) -> str:

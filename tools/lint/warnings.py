@@ -27,16 +27,17 @@ def _complaints(kernel: cache.Kernel, directory: Path, *arguments: str) -> str:
 
 def check(kernel: cache.Kernel, sparse: bool = False) -> str:
     """Return the warnings."""
-    tests = ("kunit", *(str(kbuild.parent.relative_to(host.ROOT))
-                        for kbuild in sorted(host.ROOT.glob("tools/**/Kbuild"))))
+    tests = tuple(str(kbuild.parent.relative_to(host.ROOT))
+                  for kbuild in sorted(host.ROOT.glob("tools/**/Kbuild")))
     tree = build.folder(kernel.name + ("-sparse" if sparse else "-warnings"))
     with host.locked(tree):
         build.mirror(tree, build.DRIVERS + tests)
         output = _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=",
                              *(["C=1"] if sparse else []), "modules")
         # These kernels lack KUnit and overlays, so the tests are compiled but not linked.
+        output += _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=m", "kunit/")
         for part in tests:
-            output += _complaints(kernel, tree / part, "CONFIG_DRM_SSDLCD_KUNIT_TEST=m", "./")
+            output += _complaints(kernel, tree / part, "./")
     return output.replace(f"{tree}/", "")
 
 
