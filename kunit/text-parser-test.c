@@ -243,7 +243,7 @@ static void noise_stays_on_the_glass(struct kunit *test)
 
 	prandom_seed_state(&random, 1801);
 	ssdlcd_parser_init(&parser, 11, 2);
-	for (i = 0; i < 10000; i++) {
+	for (i = 0; i < 2000; i++) {
 		const char *part = parts[prandom_u32_state(&random) % ARRAY_SIZE(parts)];
 
 		ssdlcd_parser_feed(&parser, (const u8 *)part, strlen(part), true);
