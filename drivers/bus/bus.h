@@ -63,6 +63,7 @@ struct ssdlcd_bus_spec {
  * struct ssdlcd_bus_info - what a bus is, and what it has carried
  * @name: For people.
  * @bursts: Data goes in announced bursts, so a cut transfer leaves the chip waiting.
+ * @nibbles: A byte goes in two halves, so a cut between them leaves the chip out of step.
  * @turn_cost: What a change between commands and data costs, in the time of a byte.
  * @bytes: Bytes or 9-bit words sent, with their framing.
  * @messages: SPI messages, or selections of the chip on a parallel bus.
@@ -70,6 +71,7 @@ struct ssdlcd_bus_spec {
 struct ssdlcd_bus_info {
 	const char *name;
 	bool bursts;
+	bool nibbles;
 	unsigned int turn_cost;
 	u64 bytes;
 	u64 messages;

@@ -206,7 +206,8 @@ struct ssdlcd_bus *devm_ssdlcd_bus_parallel(struct device *dev, const struct ssd
 	parallel->lines[parallel->width] = strobe;
 	parallel->bus.write = ssdlcd_parallel_write;
 	parallel->bus.finish = ssdlcd_parallel_finish;
-	parallel->bus.info.name = names[is_6800][parallel->width == NIBBLE_BITS];
+	parallel->bus.info.nibbles = parallel->width == NIBBLE_BITS;
+	parallel->bus.info.name = names[is_6800][parallel->bus.info.nibbles];
 
 	return &parallel->bus;
 }

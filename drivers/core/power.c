@@ -6,6 +6,7 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
 
 #include "core.h"
 #include "../compat.h"
@@ -84,13 +85,35 @@ static int ssdlcd_logic_on(struct ssdlcd *lcd)
 	return ret;
 }
 
+/* No command ends half a byte. Without a reset line, only cutting the power does. */
+static int ssdlcd_drop_nibble(struct ssdlcd *lcd)
+{
+	struct regulator *vdd = lcd->supplies.regulator[SSDLCD_VDD];
+	int ret;
+
+	if (!ssdlcd_bus_info(lcd->bus)->nibbles || lcd->reset || !vdd ||
+	    lcd->state == SSDLCD_CHIP_BOOT_ON || regulator_is_enabled(vdd) <= 0)
+		return 0;
+
+	/* A supply that was left on has to be ours before we can turn it off. */
+	ret = ssdlcd_logic_on(lcd);
+	if (ret)
+		return ret;
+
+	ssdlcd_power_off(lcd);
+	fsleep(lcd->config.chip->reset_us);
+
+	return 0;
+}
+
 /* Bring the chip from any state to sleep, with nothing known of its registers and RAM. */
 int ssdlcd_power_on(struct ssdlcd *lcd)
 {
 	const struct ssdlcd_chip_ops *ops = lcd->config.chip->ops;
 	int ret;
 
-	ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, false) ?: ssdlcd_logic_on(lcd);
+	ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, false) ?: ssdlcd_drop_nibble(lcd) ?:
+	      ssdlcd_logic_on(lcd);
 	if (ret)
 		return ret;
 
