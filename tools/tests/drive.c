@@ -161,7 +161,10 @@ static const struct given {
 	  .props = "solomon,regulator-ratio = <4>; solomon,contrast = <45>;" }, 9792000 },
 	{ "ssd1858-example", { .chip = SSD1858,
 	  .props = "solomon,regulator-ratio = <4>; solomon,contrast = <45>;" }, 9792000 },
-	/* The other one keeps its reset value: ratio 4, contrast 32; 0, 32; 0, 0. */
+	/*
+	 * The other one keeps its reset value: contrast 32, and ratio 0 but for
+	 * SSD1805's 4. That is SSD1770's section 7.2; its command table says 0.
+	 */
 	{ "ssd1805-contrast", { .chip = SSD1805, .props = "solomon,contrast = <45>;" }, 8504533 },
 	{ "ssd1805-ratio", { .chip = SSD1805,
 	  .props = "solomon,regulator-ratio = <2>;" }, 6029257 },
@@ -169,7 +172,7 @@ static const struct given {
 	{ "ssd1851-ratio", { .chip = SSD1851,
 	  .props = "solomon,regulator-ratio = <5>;" }, 10382000 },
 	{ "ssd1770-ratio", { .chip = SSD1770,
-	  .props = "solomon,regulator-ratio = <5>;" }, 8269800 },
+	  .props = "solomon,regulator-ratio = <5>;" }, 10070029 },
 	/* The gain is 1 + R2 / R1, times 0.8 on SSD1850. */
 	{ "ssd1805-resistors", { .chip = SSD1805, .r1 = 100000, .r2 = 800000,
 	  .props = "solomon,contrast = <37>;" }, 8640000 },
@@ -253,7 +256,7 @@ static const struct board near_the_rating[] = {
 	  .props = "solomon,vlcd-microvolt = <5800000>;" },
 	/* With these resistors the chip's own reset contrast is too much. */
 	{ "ssd1805-resistors", SSD1805, .r1 = 100000, .r2 = 1500000,
-	  .props = "solomon,contrast = <10>;" },
+	  .props = "solomon,contrast = <13>;" },
 	{ "ssd1801-resistors", SSD1801, .r1 = 100000, .r2 = 250000,
 	  .props = "solomon,contrast = <4>;" },
 };

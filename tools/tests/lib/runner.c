@@ -12,7 +12,7 @@
 #include "system.h"
 #include "test.h"
 
-#define DEFAULT_TIMEOUT_S	300
+#define DEFAULT_TIMEOUT_S	240
 
 static struct test *tests;
 static size_t num_tests;

@@ -118,7 +118,7 @@ __noreturn __printf(1, 2) void test_skip(const char *why, ...);
 __printf(1, 2) void test_note(const char *text, ...);
 /* Says where a loop is; the last one is printed if the test fails. */
 __printf(1, 2) void test_context(const char *text, ...);
-/* For a test that needs more than five minutes; counted from now. */
+/* For a test that needs more than four minutes; counted from now. */
 void test_timeout(unsigned int seconds);
 /* Whether the running test has failed, for clean-up that prints evidence. */
 bool test_failed(void);
