@@ -60,6 +60,27 @@ static inline int ssdlcd_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #define SSDLCD_FB_INFO_ARGUMENT
 #endif
 
+#ifdef __DRM_GEM_SHMEM_HELPER_H__
+/*
+ * Where fbdev maps a GEM object's own pages, its deferred I/O may take over
+ * their mapping field and leave it cleared, as in Linux 6.12. Freeing the object
+ * would then wait for ever for pages that its file lists but no longer owns. No
+ * header tells of this, so the pages themselves are asked. They must be pinned.
+ */
+static inline void ssdlcd_reclaim_fbdev_pages(struct drm_gem_object *object)
+{
+	struct page **pages = to_drm_gem_shmem_obj(object)->pages;
+	size_t i;
+
+	for (i = 0; pages && i < object->size >> PAGE_SHIFT; i++) {
+		struct folio *folio = page_folio(pages[i]);
+
+		if (folio->mapping != object->filp->f_mapping)
+			folio->mapping = object->filp->f_mapping;
+	}
+}
+#endif
+
 /* What the file that defines the struct drm_driver needs. */
 #ifdef _DRM_DRV_H_
 

@@ -13,6 +13,7 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_mode_config.h>
 
 #include "framebuffer.h"
@@ -22,8 +23,11 @@ static void ssdlcd_fb_destroy(struct drm_framebuffer *base)
 {
 	struct ssdlcd_framebuffer *fb = to_ssdlcd_framebuffer(base);
 
-	if (fb->pixels)
+	if (fb->pixels) {
+		if (fb->in_kernel)
+			ssdlcd_reclaim_fbdev_pages(base->obj[0]);
 		drm_gem_fb_vunmap(base, fb->map);
+	}
 
 	drm_gem_fb_destroy(base);
 }
