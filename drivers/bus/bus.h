@@ -54,9 +54,9 @@ struct ssdlcd_bus_spec {
 	u8 nop_command;
 	bool four_bit;
 	bool busy_pin;
-	u16 setup_ns;
-	u16 strobe_ns;
-	u16 rest_ns;
+	u32 setup_ns;
+	u32 strobe_ns;
+	u32 rest_ns;
 };
 
 /**

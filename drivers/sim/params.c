@@ -97,7 +97,7 @@ static void describe_pins(struct gpiod_lookup *pin, const struct sim_panel *pane
 	for_each_set_bit(signal, &layout->wired, SIM_NUM_SIGNALS) {
 		*pin++ = GPIO_LOOKUP_IDX(panel->board->gpio.label, layout->lines[signal],
 					 pin_name(layout->wiring.bus, signal),
-					 signal <= SIM_D7 ? signal : 0,
+					 signal <= SIM_D7 ? signal - __ffs(layout->wired) : 0,
 					 active_low & BIT(signal) ? GPIO_ACTIVE_LOW : 0);
 	}
 }

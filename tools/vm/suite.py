@@ -95,7 +95,7 @@ class Suite:
         job = ["status=0"]
         for module in plan.kunit:
             job += [f"echo '<6>{MARK}{module}' >/dev/kmsg",
-                    f"modprobe {module} && rmmod {module} || status=2"]
+                    f"kunit {module} || status=2"]
         if plan.tests:
             root.add_programs(build.executables(self.programs))
             options = shlex.split(self.args.options)

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The transports, judged by what a simulated chip behind the pins receives.
+ * "C81 D20 |" is a command, a data byte, and the end of a chip select.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "../drivers/bus/bus.h"
+#include "../drivers/sim/board.h"
+#include "sim-recorder.h"
+
+#define BURST		0xe8
+#define NOP		0x25
+
+/* So long that a GPIO call, slow as it is under emulation, cannot stand in for a delay. */
+#define SLOW_NS		500000
+
+/* An emulator's delay loop runs at no steady speed. */
+#define DELAY_NS	(4 * SLOW_NS)
+
+/**
+ * struct wire_case - one script on one bus
+ * @name: The situation.
+ * @bus: How the chip is strapped.
+ * @three_wire: Its framing without D/C.
+ * @nine_bit_words: The controller has them.
+ * @nibbles: The parallel bus has four lines.
+ * @max_transfer: The controller's limit, if any.
+ * @max_message: Likewise.
+ * @received: What the chip gets of send_script(), or NULL if the bus must be refused.
+ */
+struct wire_case {
+	const char *name;
+	enum sim_bus bus;
+	enum ssdlcd_three_wire three_wire;
+	bool nine_bit_words;
+	bool nibbles;
+	u32 max_transfer;
+	u32 max_message;
+	const char *received;
+};
+
+#define SCRIPT		"C81 C20 CB0 D01 D80 DFF D00 DA5 CAF"
+#define PADDED_SCRIPT	SCRIPT " C25 C25 C25 C25 C25 C25 C25 |"
+#define BURST_SCRIPT	"C81 C20 CB0 CE8 C04 C01 C80 CFF C00 CA5 CAF |"
+
+static const struct wire_case wire_cases[] = {
+	{ "4-wire joins neighbours", SIM_BUS_SPI4,
+	  .received = "C81 C20 CB0 | D01 D80 DFF D00 DA5 | CAF |" },
+	{ "4-wire, short transfers", SIM_BUS_SPI4, .max_transfer = 1,
+	  .received = "C81 C20 CB0 | D01 D80 DFF D00 DA5 | CAF |" },
+	{ "4-wire, short messages", SIM_BUS_SPI4, .max_message = 2,
+	  .received = "C81 C20 | CB0 | D01 D80 | DFF D00 | DA5 | CAF |" },
+	{ "no D/C on a 4-wire chip", SIM_BUS_SPI3 },
+	{ "bursts", SIM_BUS_SPI3, SSDLCD_3WIRE_BURSTS, .received = BURST_SCRIPT },
+	{ "bursts, short transfers", SIM_BUS_SPI3, SSDLCD_3WIRE_BURSTS, .max_transfer = 1,
+	  .received = BURST_SCRIPT },
+	{ "a burst stays in one message", SIM_BUS_SPI3, SSDLCD_3WIRE_BURSTS, .max_message = 5,
+	  .received = "C81 C20 CB0 | CE8 C02 C01 C80 CFF | CE8 C01 C00 CA5 CAF |" },
+	{ "no room for a burst", SIM_BUS_SPI3, SSDLCD_3WIRE_BURSTS, .max_message = 2 },
+	{ "9-bit words", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT, true, .received = SCRIPT " |" },
+	{ "9-bit words, odd limits", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT, true, .max_transfer = 3,
+	  .max_message = 11, .received = "C81 C20 CB0 D01 D80 | DFF D00 DA5 CAF |" },
+	{ "9-bit words that do not fit are packed", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT, true,
+	  .max_transfer = 1, .received = PADDED_SCRIPT },
+	{ "packed words", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT, .received = PADDED_SCRIPT },
+	{ "packed words are padded only at the end", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT,
+	  .max_message = 16,
+	  .received = "C81 C20 CB0 D01 D80 DFF D00 DA5 | CAF C25 C25 C25 C25 C25 C25 C25 |" },
+	{ "no room for packed words", SIM_BUS_SPI3, SSDLCD_3WIRE_9BIT, .max_message = 8 },
+	{ "8080", SIM_BUS_8080, .received = SCRIPT " |" },
+	{ "6800", SIM_BUS_6800, .received = SCRIPT " |" },
+	{ "4-bit 8080", SIM_BUS_8080, .nibbles = true, .received = SCRIPT " |" },
+	{ "4-bit 6800", SIM_BUS_6800, .nibbles = true, .received = SCRIPT " |" },
+};
+
+static void wire_case_describe(const struct wire_case *c, char *description)
+{
+	strscpy(description, c->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(wire, wire_cases, wire_case_describe);
+
+struct rig {
+	struct sim_chip chip;
+	struct ssdlcd_bus_spec spec;
+	struct platform_device *board;
+	struct sim_panel *panel;
+	struct device *dev;
+};
+
+static int find_panel_device(struct device *dev, void *found)
+{
+	if (dev->bus != &spi_bus_type && dev->bus != &platform_bus_type)
+		return device_for_each_child(dev, found, find_panel_device);
+
+	*(struct device **)found = dev;
+
+	return 1;
+}
+
+static void wire_up(struct sim_layout *layout, const struct wire_case *c)
+{
+	unsigned int signal;
+
+	layout->index = SIM_ANY;
+	layout->wiring.bus = c->bus;
+	layout->wiring.nibbles = c->nibbles;
+
+	if (c->bus != SIM_BUS_SPI3)
+		layout->wired = BIT(SIM_DC);
+	if (sim_is_parallel(layout))
+		layout->wired |= GENMASK(SIM_STROBE, c->nibbles ? SIM_D4 : SIM_D0);
+
+	for (signal = 0; signal < SIM_NUM_SIGNALS; signal++)
+		layout->lines[signal] = signal;
+}
+
+static struct ssdlcd_bus *rig_up(struct kunit *test, const struct wire_case *c)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct sim_layout layout = {};
+	struct sim_board *board;
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->chip = recorder_chip;
+	rig->chip.nine_bit = c->three_wire == SSDLCD_3WIRE_9BIT;
+	rig->chip.timing.strobe_ns = SLOW_NS;
+	rig->chip.timing.idle_ns = SLOW_NS;
+	rig->chip.timing.hold_ns = SLOW_NS;
+	rig->chip.timing.address_setup_ns = SLOW_NS;
+	rig->spec = (struct ssdlcd_bus_spec) {
+		.spi_max_hz = rig->chip.timing.spi_max_hz,
+		.spi_buffer = 1024,
+		.three_wire = c->three_wire,
+		.burst_command = BURST,
+		.nop_command = NOP,
+		.four_bit = true,
+		.setup_ns = DELAY_NS,
+		.strobe_ns = DELAY_NS,
+		.rest_ns = DELAY_NS,
+	};
+
+	layout.chip = &rig->chip;
+	wire_up(&layout, c);
+	rig->board = platform_device_register_data(NULL, SIM_NAME, PLATFORM_DEVID_AUTO, &layout,
+						   sizeof(layout));
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->board);
+	test->priv = rig;
+
+	board = platform_get_drvdata(rig->board);
+	KUNIT_ASSERT_NOT_NULL(test, board);
+	rig->panel = board->panels[0];
+	KUNIT_ASSERT_EQ(test, device_for_each_child(board->dev, &rig->dev, find_panel_device), 1);
+	KUNIT_ASSERT_NOT_NULL(test, devres_open_group(rig->dev, rig, GFP_KERNEL));
+
+	if (sim_is_parallel(&layout))
+		return devm_ssdlcd_bus_parallel(rig->dev, &rig->spec);
+
+	board->max_transfer = c->max_transfer ?: INT_MAX;
+	board->max_message = c->max_message ?: INT_MAX;
+	board->spi->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, c->nine_bit_words ? 9 : 8);
+
+	/* More than the chip can take: the transport has to hold it down. */
+	to_spi_device(rig->dev)->max_speed_hz = 2 * rig->chip.timing.spi_max_hz;
+
+	return devm_ssdlcd_bus_spi(to_spi_device(rig->dev), &rig->spec);
+}
+
+static void rig_down(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	if (!rig)
+		return;
+	if (rig->dev)
+		devres_release_group(rig->dev, rig);
+	platform_device_unregister(rig->board);
+}
+
+static int send_script(struct ssdlcd_bus *bus)
+{
+	ssdlcd_command(bus, 0x81, 0x20);
+	ssdlcd_command(bus, 0xb0);
+	ssdlcd_data(bus, 0x01, 0x80, 0xff, 0x00, 0xa5);
+	ssdlcd_command(bus, 0xaf);
+
+	return ssdlcd_bus_flush(bus);
+}
+
+static void script_arrives(struct kunit *test)
+{
+	const struct wire_case *c = test->param_value;
+	struct ssdlcd_bus *bus = rig_up(test, c);
+	struct rig *rig = test->priv;
+
+	if (!c->received) {
+		KUNIT_EXPECT_EQ(test, PTR_ERR(bus), -EINVAL);
+		return;
+	}
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	KUNIT_EXPECT_EQ(test, send_script(bus), 0);
+	EXPECT_RECORDED(test, rig->panel->model, c->received);
+	SIM_EXPECT_NO_FAULT(test, rig->panel->model);
+}
+
+static void an_error_drops_the_rest_and_is_reported_once(struct kunit *test)
+{
+	const struct wire_case *c = &wire_cases[0];
+	struct ssdlcd_bus *bus = rig_up(test, c);
+	struct rig *rig = test->priv;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	rig->panel->failures.transfer = 2;
+	rig->panel->failures.bits = 8;
+	KUNIT_EXPECT_EQ(test, send_script(bus), -EIO);
+	EXPECT_RECORDED(test, rig->panel->model, "C81 C20 CB0 | D01 |");
+
+	KUNIT_EXPECT_EQ(test, send_script(bus), 0);
+	EXPECT_RECORDED(test, rig->panel->model, c->received);
+}
+
+/* 600 bytes are bursts of 256, 256 and 88, each behind two bytes. */
+static void long_data_is_cut_into_bursts(struct kunit *test)
+{
+	static const struct wire_case c = { "", SIM_BUS_SPI3, SSDLCD_3WIRE_BURSTS };
+	static const u8 data[600];
+	struct ssdlcd_bus *bus = rig_up(test, &c);
+	struct rig *rig = test->priv;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	ssdlcd_bus_write(bus, true, data, sizeof(data));
+	KUNIT_EXPECT_EQ(test, ssdlcd_bus_flush(bus), 0);
+
+	KUNIT_EXPECT_EQ(test, rig->panel->counters.bits, 606 * 8);
+	KUNIT_EXPECT_EQ(test, rig->panel->counters.messages, 1);
+	KUNIT_EXPECT_EQ(test, ssdlcd_bus_info(bus)->bytes, 606);
+}
+
+static struct kunit_case bus_cases[] = {
+	KUNIT_CASE_PARAM(script_arrives, wire_gen_params),
+	KUNIT_CASE(an_error_drops_the_rest_and_is_reported_once),
+	KUNIT_CASE(long_data_is_cut_into_bursts),
+	{}
+};
+
+static struct kunit_suite bus_suite = {
+	.name = "ssdlcd-bus-transport",
+	.exit = rig_down,
+	.test_cases = bus_cases,
+};
+kunit_test_suite(bus_suite);
+
+MODULE_DESCRIPTION("Tests of the ssdlcd transports");
+MODULE_LICENSE("GPL");

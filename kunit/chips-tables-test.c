@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each chip's tables and encoding against its model, which was written apart
+ * from the same datasheet. Every entry of every table is tried.
+ */
+
+#include "../drivers/bus/transport.h"
+#include "chips-test.h"
+#include "sim-test.h"
+
+/* A bus that ends in a model, with no pins between. */
+struct rig {
+	struct ssdlcd_bus bus;
+	struct sim_model *model;
+	struct ssdlcd_config *config;
+};
+
+static int rig_write(struct ssdlcd_bus *bus, bool data, const u8 *bytes, size_t count)
+{
+	sim_test_send(container_of(bus, struct rig, bus)->model, data, bytes, count);
+
+	return 0;
+}
+
+static struct rig *rig_up(struct kunit *test)
+{
+	const char *name = *(const char *const *)test->param_value;
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct sim_wiring wiring = {};
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->bus.write = rig_write;
+	rig->config = chip_config(test, name);
+
+	if (!ssdlcd_gain_known(rig->config)) {
+		wiring.feedback_ohms[0] = 200000;
+		wiring.feedback_ohms[1] = 300000;
+		rig->config->board.fixed_gain = 2500000;
+	}
+	rig->model = sim_test_model(test, name, &wiring);
+
+	if (rig->config->chip->ops->reset)
+		rig->config->chip->ops->reset(&rig->bus, rig->config);
+
+	return rig;
+}
+
+static const struct sim_status *configure(struct rig *rig)
+{
+	rig->config->chip->ops->configure(&rig->bus, rig->config);
+
+	return &rig->model->status;
+}
+
+/* The two sides round apart. */
+#define EXPECT_CLOSE(test, a, b, slack)	KUNIT_EXPECT_LE(test, abs((int)((a) - (b))), slack)
+
+static void every_gain_and_reference(struct kunit *test)
+{
+	struct rig *rig = rig_up(test);
+	struct ssdlcd_config *config = rig->config;
+	const struct ssdlcd_generator *generator = config->chip->generator;
+	int ratios = config->board.fixed_gain ? 1 : SSDLCD_RATIOS;
+	struct ssdlcd_level *level = &config->drive.level;
+	int i;
+
+	for (i = 0; i < SSDLCD_TEMPERATURES_MAX && generator->vref_mv[i]; i++) {
+		level->temperature = i;
+		for (level->ratio = 0; level->ratio < ratios; level->ratio++) {
+			for (level->contrast = 0; level->contrast <= generator->contrast.max;
+			     level->contrast += generator->contrast.max)
+				EXPECT_CLOSE(test, configure(rig)->generator_uv,
+					     ssdlcd_microvolts(config, level), 10);
+		}
+		KUNIT_EXPECT_EQ(test, rig->model->status.temperature_ppm,
+				config->chip->temperatures.list[i]);
+	}
+
+	SIM_EXPECT_NO_FAULT(test, rig->model);
+}
+
+static void every_bias_rate_and_inversion(struct kunit *test)
+{
+	struct rig *rig = rig_up(test);
+	const struct ssdlcd_chip *chip = rig->config->chip;
+	struct ssdlcd_drive *drive = &rig->config->drive;
+	int value;
+
+	for (value = chip->bias.min; value <= chip->bias.max; value++) {
+		drive->bias = value;
+		KUNIT_EXPECT_EQ(test, configure(rig)->bias, value);
+	}
+
+	for (value = 0; value < chip->rates.count; value++) {
+		drive->rate_code = value;
+		EXPECT_CLOSE(test, configure(rig)->frame_millihz,
+			     chip->rates.millihertz(rig->config, value), 1);
+	}
+
+	for (value = chip->n_line.min; value <= chip->n_line.max; value++) {
+		drive->n_line = value;
+		KUNIT_EXPECT_EQ(test, configure(rig)->n_line, value);
+	}
+
+	KUNIT_EXPECT_EQ(test, rig->model->status.duty, drive->duty);
+	SIM_EXPECT_NO_FAULT(test, rig->model);
+}
+
+/* Under emulation no GPIO is fast enough to show a delay that is too short, so compare them. */
+static void limits_are_the_datasheets(struct kunit *test)
+{
+	struct rig *rig = rig_up(test);
+	const struct ssdlcd_chip *chip = rig->config->chip;
+	const struct sim_chip *model = rig->model->chip;
+	const struct sim_timing *timing = &model->timing;
+	const struct ssdlcd_bus_spec *bus = chip->bus;
+
+	KUNIT_EXPECT_LE(test, bus->spi_max_hz, timing->spi_max_hz);
+	KUNIT_EXPECT_GE(test, bus->setup_ns, timing->address_setup_ns);
+	KUNIT_EXPECT_GE(test, bus->strobe_ns, max(timing->strobe_ns, timing->data_setup_ns));
+	KUNIT_EXPECT_GE(test, bus->rest_ns, max(timing->idle_ns, timing->hold_ns));
+	KUNIT_EXPECT_GE(test, bus->strobe_ns + bus->rest_ns, timing->cycle_ns);
+	KUNIT_EXPECT_GE(test, chip->reset_us * NSEC_PER_USEC, timing->reset_pulse_ns);
+	KUNIT_EXPECT_GE(test, chip->start_us * NSEC_PER_USEC, timing->reset_wait_ns);
+
+	KUNIT_EXPECT_EQ(test, chip->max_vdd_uv, model->vdd_max_uv);
+	KUNIT_EXPECT_EQ(test, chip->generator->max_uv, model->vlcd_max_uv);
+	KUNIT_EXPECT_EQ(test, chip->generator->max_vout_uv, model->vout_max_uv ?: model->vlcd_max_uv);
+	KUNIT_EXPECT_EQ(test, chip->max_boost_uv, model->booster_max_uv);
+	KUNIT_EXPECT_EQ(test, chip->otp_min_uv, model->burn_min_uv);
+	KUNIT_EXPECT_EQ(test, chip->otp_max_uv, model->burn_max_uv);
+}
+
+static struct kunit_case tables_cases[] = {
+	KUNIT_CASE_PARAM(every_gain_and_reference, chip_gen_params),
+	KUNIT_CASE_PARAM(every_bias_rate_and_inversion, chip_gen_params),
+	KUNIT_CASE_PARAM(limits_are_the_datasheets, chip_gen_params),
+	{}
+};
+
+static struct kunit_suite tables_suite = {
+	.name = "ssdlcd-chips-tables",
+	.test_cases = tables_cases,
+};
+kunit_test_suite(tables_suite);
+
+MODULE_DESCRIPTION("Tests of the ssdlcd chips' tables");
+MODULE_LICENSE("GPL");
