@@ -53,7 +53,8 @@ properties:
 
   solomon,gray-modulation:
     description:
-      Whether shades are made by pulse width, by frame rate control or by both.
+      Whether shades are made by pulse width, by frame rate control or, which is
+      the default, by both.
     enum: [pwm, frc, mixed]
 
   solomon,n-line-inversion:

@@ -89,9 +89,11 @@ properties:
 
   width-mm:
     description: The width of the glass before rotation.
+    maximum: 1000
 
   height-mm:
     description: The height of the glass before rotation.
+    maximum: 1000
 
   flip-vertical:
     description: The top row is on the last COM output that is wired.
