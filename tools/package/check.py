@@ -17,10 +17,6 @@ OVERLAYS = sorted(file.stem for file in host.ROOT.glob("dt-bindings/boards/*.dts
 CLONE = "/usr/local/src/ssdlcd"
 OUT = host.ROOT / "out/package"
 
-JOB = """root=/host{root}
-for folder in dev proc sys tmp run; do mount -o rbind /$folder "$root/$folder" || exit; done
-cp /bin/guest /tmp && chroot "$root" /tmp/guest"""
-
 
 class Trial:
     """One way to install, tried in a root of its own."""
@@ -40,7 +36,7 @@ class Trial:
         return [name for name in MODULES if self.root.run(
             f"modinfo -k {release} -F vermagic {name} || true").startswith(release + " ")]
 
-    def installed(self) -> None:
+    def installed(self, extent: str) -> None:
         self.expect("the modules are installed", self.modules(self.kernel.release), MODULES)
         found = (self.root.path / "boot/firmware/overlays").iterdir()
         self.expect("the overlays are where the firmware looks",
@@ -51,8 +47,10 @@ class Trial:
             # The initramfs has none of our modules, so all come from the private root.
             initramfs = Initramfs(self.kernel, folder / "root")
             initramfs.add_programs([Path(__file__).with_name("guest")])
-            guest = qemu.Guest(initramfs, JOB.format(root=shlex.quote(str(self.root.path))), OUT,
-                               OUT / f"{self.name}.log", append="fbcon=map:9")
+            job = shlex.join(["guest", f"/host{self.root.path}", extent])
+            # The console stays off the panels. At fixed addresses, code is translated once.
+            guest = qemu.Guest(initramfs, job, OUT, OUT / f"{self.name}.log", cpus=1,
+                               append="fbcon=map:9 norandmaps")
             parser = tap.Parser(self.report, f"{self.name}/")
             outcome = guest.boot(parser.feed)
         self.expect("the guest ran to its end without a warning",
@@ -65,7 +63,7 @@ def package(trial: Trial) -> None:
     shutil.copy(host.ROOT / host.make(host.ROOT, "deb").split()[-1], root.path / "ssdlcd.deb")
     root.run("dpkg -i /ssdlcd.deb || { cat /var/lib/dkms/ssdlcd/*/build/make.log; false; }; "
              "rm /ssdlcd.deb")
-    trial.installed()
+    trial.installed("rules")
 
     host.step(f"Installing Linux {private.UPDATE_VERSION} as a kernel update")
     root.run(f"dpkg -i {private.UPDATE}/*.deb || "
@@ -86,7 +84,7 @@ def clone(trial: Trial) -> None:
     host.run("git", "clone", "--depth=1", host.ROOT.as_uri(), f"{root.path}{CLONE}")
     make = f"make -s -j{host.CPUS} -C {CLONE} KDIR=/lib/modules/{trial.kernel.release}/build"
     root.run(f"{make} install")
-    trial.installed()
+    trial.installed("picture")
 
     staged = root.run(f"{make} install DESTDIR=/stage >/dev/null 2>&1; "
                       "find /stage -name '*.ko' -exec basename {} .ko ';'")
