@@ -300,6 +300,26 @@ static void the_chips_whole_glass_matches_the_reference(struct kunit *test)
 	}
 }
 
+/* A flip may bring another format, and gamma may come and go. */
+static void formats_may_alternate(struct kunit *test)
+{
+	static const u32 formats[] = {
+		DRM_FORMAT_RGB565, DRM_FORMAT_XRGB4444, DRM_FORMAT_XRGB8888, DRM_FORMAT_R8,
+		DRM_FORMAT_RGB332,
+	};
+	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	const struct ssdlcd_layout layout = whole(SSDLCD_RAM_RGB444, 16, 8);
+	int i;
+
+	set_up(easel, &layout, DRM_FORMAT_XRGB8888);
+	for (i = 0; i < 3 * ARRAY_SIZE(formats); i++) {
+		easel->source.format = formats[i % ARRAY_SIZE(formats)];
+		ssdlcd_tone_init(&easel->tone, i % 3 ? SSDLCD_GAMMA_LINEAR : 45, false);
+		draw(easel, &easel->all);
+		check_picture(easel, &easel->all, NULL);
+	}
+}
+
 static void wild_clips_stay_within_the_picture(struct kunit *test)
 {
 	static const struct drm_rect empty[] = {
@@ -401,6 +421,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(every_orientation_matches_the_reference, pair_gen_params),
 	KUNIT_CASE_PARAM(gamma_comes_before_quantising, pair_gen_params),
 	KUNIT_CASE(the_chips_whole_glass_matches_the_reference),
+	KUNIT_CASE(formats_may_alternate),
 	KUNIT_CASE(wild_clips_stay_within_the_picture),
 	KUNIT_CASE(planes_list_their_formats),
 	KUNIT_CASE(bytes_match_the_tables),

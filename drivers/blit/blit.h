@@ -137,6 +137,8 @@ struct ssdlcd_ram_ops {
 	void (*scroll)(struct ssdlcd *lcd, unsigned int row);
 };
 
+struct ssdlcd_palette;
+
 /* The most lines that a RAM may have, with that of the icons. */
 #define SSDLCD_MAX_LINES	96
 
@@ -160,6 +162,7 @@ struct ssdlcd_ram {
 	unsigned int lines;		/* without that of the icons */
 	unsigned int line_shift;	/* log2 of the rows in a line */
 	void *scratch;
+	struct ssdlcd_palette *palette;
 	bool known;			/* the shadow is true */
 	bool drawn[SSDLCD_MAX_LINES];	/* lines of the image touched since the last plan */
 };

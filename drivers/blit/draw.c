@@ -2,16 +2,14 @@
 /*
  * From a clip of a client's picture to the blocks of the image that it touches.
  *
- * Plain XRGB8888 is packed straight from the client's buffer. Other formats,
- * gamma, dithering, and the blocks that overhang the edge of the glass go
+ * Pixels of whole bytes are packed straight from the client's buffer. Smaller
+ * ones, gamma, dithering, and the blocks that overhang the edge of the glass go
  * through a small tile of XRGB8888 on their way to the same packer.
  */
 
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
-
-#include <drm/drm_fourcc.h>
 
 #include "draw.h"
 
@@ -83,9 +81,9 @@ static struct drm_rect to_picture(const struct drawing *drawing, struct drm_rect
 
 /* Pack @area of the RAM from @pixels, the top left of that area in the picture. */
 static void pack(const struct drawing *drawing, const struct drm_rect *area, const u8 *pixels,
-		 ptrdiff_t pitch)
+		 unsigned int cpp, ptrdiff_t pitch)
 {
-	struct ssdlcd_view view = { .origin = pixels, .right = SSDLCD_CPP, .down = pitch };
+	struct ssdlcd_view view = { .origin = pixels, .right = cpp, .down = pitch, .cpp = cpp };
 
 	if (drawing->transpose)
 		swap(view.right, view.down);
@@ -101,13 +99,34 @@ static void pack(const struct drawing *drawing, const struct drm_rect *area, con
 	drawing->packer->pack(drawing->ram, area, &view);
 }
 
-static void draw_directly(const struct drawing *drawing, const struct drm_rect *area)
+static void load_palette(struct ssdlcd_ram *ram, u32 format)
+{
+	/* As pixels of two bytes, these have the value in one byte each. */
+	u8 bytes[4] = {};
+	const struct ssdlcd_source source = { .pixels = bytes, .format = format };
+	unsigned int value;
+	__le32 pair[2];
+
+	for (value = 0; value <= U8_MAX; value++) {
+		bytes[0] = value;
+		bytes[3] = value;
+		ssdlcd_source_read(&source, 0, 0, pair, ARRAY_SIZE(pair));
+		ssdlcd_palette_set(ram, value, pair);
+	}
+	ram->palette->format = format;
+}
+
+static void draw_directly(const struct drawing *drawing, const struct drm_rect *area,
+			  unsigned int cpp)
 {
 	const struct ssdlcd_source *source = drawing->source;
 	struct drm_rect from = to_picture(drawing, *area);
 	const u8 *row = source->pixels + (size_t)from.y1 * source->pitch;
 
-	pack(drawing, area, row + (source->x + from.x1) * SSDLCD_CPP, source->pitch);
+	if (cpp != SSDLCD_CPP && drawing->ram->palette->format != source->format)
+		load_palette(drawing->ram, source->format);
+
+	pack(drawing, area, row + (source->x + from.x1) * cpp, cpp, source->pitch);
 }
 
 static void draw_tile(const struct drawing *drawing, const struct drm_rect *area)
@@ -131,7 +150,7 @@ static void draw_tile(const struct drawing *drawing, const struct drm_rect *area
 					  drm_rect_width(&part));
 	}
 
-	pack(drawing, area, ram->scratch, width * SSDLCD_CPP);
+	pack(drawing, area, ram->scratch, SSDLCD_CPP, width * SSDLCD_CPP);
 }
 
 static void draw_tiles(const struct drawing *drawing, int x1, int y1, int x2, int y2)
@@ -155,6 +174,7 @@ void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
 	const struct ssdlcd_layout *layout = &ram->layout;
 	const struct ssdlcd_packer *block = &ssdlcd_packers[layout->format];
 	const struct drm_rect *glass = &layout->glass;
+	const unsigned int cpp = ssdlcd_source_cpp(source->format);
 	const struct drawing drawing = {
 		.ram = ram,
 		.source = source,
@@ -183,12 +203,12 @@ void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
 	inner.x2 = min(area.x2, round_down(glass->x2, block->width));
 	inner.y2 = min(area.y2, round_down(glass->y2, block->height));
 
-	if (source->format != DRM_FORMAT_XRGB8888 || drawing.tone || !drm_rect_visible(&inner)) {
+	if (!cpp || drawing.tone || !drm_rect_visible(&inner)) {
 		draw_tiles(&drawing, area.x1, area.y1, area.x2, area.y2);
 		return;
 	}
 
-	draw_directly(&drawing, &inner);
+	draw_directly(&drawing, &inner, cpp);
 	if (drm_rect_equals(&inner, &area))
 		return;
 

@@ -21,10 +21,11 @@
 #define SSDLCD_BOTH		0x0000000100000001ULL
 
 /**
- * struct ssdlcd_view - XRGB8888 pixels, seen the way that the RAM is laid out
+ * struct ssdlcd_view - pixels, seen the way that the RAM is laid out
  * @origin: The pixel for the top left corner of an area of the RAM.
  * @right: Bytes to the pixel for the next column.
  * @down: Bytes to the pixel for the next row.
+ * @cpp: Bytes in a pixel: 4 for XRGB8888, or 1 or 2 for the format of the RAM's palette.
  *
  * One stride is a pixel and the other a pitch. That choice and their two signs
  * make the eight orientations.
@@ -33,6 +34,7 @@ struct ssdlcd_view {
 	const u8 *origin;
 	ptrdiff_t right;
 	ptrdiff_t down;
+	unsigned int cpp;
 };
 
 /**
@@ -49,6 +51,12 @@ struct ssdlcd_packer {
 };
 
 extern const struct ssdlcd_packer ssdlcd_packers[];
+
+/* Set a palette's weights for a byte's @value, which alone makes the XRGB8888 pixels @pair. */
+void ssdlcd_palette_set(struct ssdlcd_ram *ram, u8 value, const __le32 *pair);
+
+/* Bytes in a pixel of a DRM format; 0 if it has several pixels in a byte. */
+unsigned int ssdlcd_source_cpp(u32 format);
 
 /* Read @count pixels of a picture, from (@x, @y) rightwards, as XRGB8888. */
 void ssdlcd_source_read(const struct ssdlcd_source *source, unsigned int x, unsigned int y,

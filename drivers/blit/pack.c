@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * XRGB8888 to each RAM format, two pixels at a time.
+ * Pixels to each RAM format.
  *
- * A 64-bit word holds two neighbours of a source row, one in each 32-bit lane.
+ * A 64-bit word holds two XRGB8888 neighbours of a row, one in each 32-bit lane.
  * Quantising leaves each pixel's bits at the top of its lane. Shifting and
  * merging such words gathers a "group": the pixels that are stored together,
  * which are a column of a page, or a few neighbours in a row of the RAM.
@@ -16,8 +16,12 @@
  *						are merged
  *	each lane gathers a group
  *
- * So the source is read in whole words however the glass is turned. The format
- * is a constant in each converter, and all that depends on it folds away.
+ * So the source is read in whole words however the glass is turned.
+ *
+ * Widening a narrow pixel and weighing it are both linear in its bits. So pixels
+ * of one or two bytes need neither: a palette has the weight of each byte.
+ *
+ * The RAM's format is a constant in each converter, and what depends on it folds away.
  */
 
 #include <linux/kernel.h>
@@ -51,35 +55,41 @@ static __always_inline u64 weigh(u64 pair, u32 keep, s32 red_blue, s32 green)
 	return pair * red_blue + (pair & 0x00ff00 * SSDLCD_BOTH) * (green - red_blue);
 }
 
-static __always_inline u64 luma(u64 pair)
-{
-	return weigh(pair, 0xffffff, SSDLCD_LUMA_BLUE << 16 | SSDLCD_LUMA_RED,
-		     SSDLCD_LUMA_GREEN << 8);
-}
-
 /* A factor of two bits is compiled to four shifts and adds. A third bit's products go unused. */
 #define SPARE	0x10000000
 
-static __always_inline u64 quantise(enum ssdlcd_ram_format format, const u8 *pixels)
+/* Bring each pixel's luma, or its channels' top bits, to the top of its lane. */
+static __always_inline u64 weights(enum ssdlcd_ram_format format, u64 pair)
 {
-	u64 pair = get_unaligned_le64(pixels);
-
 	switch (format) {
-	case SSDLCD_RAM_MONO:
-		return luma(pair) & 0x80000000 * SSDLCD_BOTH;
-	case SSDLCD_RAM_GRAY2:
-		/* The low bit moves to the top of the next byte. */
-		pair = luma(pair) & 0xc0000000 * SSDLCD_BOTH;
-		return (pair | pair >> 7) & 0x80800000 * SSDLCD_BOTH;
 	case SSDLCD_RAM_RGB332:
-		pair = weigh(pair, 0xe0e0c0, SPARE | 1 << 18 | 1 << 8, 1 << 13);
-		return pair & 0xff000000 * SSDLCD_BOTH;
+		return weigh(pair, 0xe0e0c0, SPARE | 1 << 18 | 1 << 8, 1 << 13);
 	case SSDLCD_RAM_RGB444:
-		pair = weigh(pair, 0xf0f0f0, SPARE | 1 << 16 | 1 << 8, 1 << 12);
-		return pair & 0xfff00000 * SSDLCD_BOTH;
+		return weigh(pair, 0xf0f0f0, SPARE | 1 << 16 | 1 << 8, 1 << 12);
 	default:
-		return luma(pair) & 0xf0000000 * SSDLCD_BOTH;
+		return weigh(pair, 0xffffff, SSDLCD_LUMA_BLUE << 16 | SSDLCD_LUMA_RED,
+			     SSDLCD_LUMA_GREEN << 8);
 	}
+}
+
+/* Keep the bits that the RAM has room for. @lanes is 1 for one lane, or SSDLCD_BOTH. */
+static __always_inline u64 quantise(enum ssdlcd_ram_format format, u64 weight, u64 lanes)
+{
+	if (format != SSDLCD_RAM_GRAY2)
+		return weight & (U32_MAX << (32 - groups[format].bits)) * lanes;
+
+	/* The low bit moves to the top of the next byte. */
+	weight &= 0xc0000000 * lanes;
+
+	return (weight | weight >> 7) & 0x80800000 * lanes;
+}
+
+void ssdlcd_palette_set(struct ssdlcd_ram *ram, u8 value, const __le32 *pair)
+{
+	u64 both = weights(ram->layout.format, get_unaligned_le64(pair));
+
+	ram->palette->weights[0][value] = lower_32_bits(both);
+	ram->palette->weights[1][value] = upper_32_bits(both);
 }
 
 /* Store the top bytes of a lane. In pages a set bit is dark. */
@@ -109,8 +119,11 @@ static __always_inline u64 gather(enum ssdlcd_ram_format format, const u8 *pixel
 	int i;
 
 #pragma GCC unroll 8
-	for (i = 0; i < count; i++)
-		lanes = lanes >> bits | quantise(format, pixels + i * step);
+	for (i = 0; i < count; i++) {
+		u64 pair = get_unaligned_le64(pixels + i * step);
+
+		lanes = lanes >> bits | quantise(format, weights(format, pair), SSDLCD_BOTH);
+	}
 
 	return lanes;
 }
@@ -164,6 +177,27 @@ static __always_inline void pack_along(enum ssdlcd_ram_format format, const u8 *
 	} while (in != end);
 }
 
+/* Groups of pixels of @cpp bytes, which lie @step apart. */
+static __always_inline void pack_by_palette(enum ssdlcd_ram_format format, const u8 *in, u8 *out,
+					    struct axis row, ptrdiff_t step, unsigned int cpp,
+					    const struct ssdlcd_palette *palette)
+{
+	for (; row.count; row.count--, in += row.in, out += row.out) {
+		u32 group = 0;
+		int i;
+
+#pragma GCC unroll 8
+		for (i = 0; i < groups[format].pixels; i++) {
+			u32 weight = palette->weights[0][in[i * step]];
+
+			if (cpp == 2)
+				weight += palette->weights[1][in[i * step + 1]];
+			group = group >> groups[format].bits | quantise(format, weight, 1);
+		}
+		store(format, out, group);
+	}
+}
+
 static __always_inline void pack(enum ssdlcd_ram_format format, struct ssdlcd_ram *ram,
 				 const struct drm_rect *area, const struct ssdlcd_view *view)
 {
@@ -189,7 +223,13 @@ static __always_inline void pack(enum ssdlcd_ram_format format, struct ssdlcd_ra
 		step = -view->right;
 	}
 
-	if (step == SSDLCD_CPP) {
+	if (view->cpp == 1) {
+		for (i = 0; i < along.count; i++, in += along.in, out += along.out)
+			pack_by_palette(format, in, out, across, step, 1, ram->palette);
+	} else if (view->cpp == 2) {
+		for (i = 0; i < along.count; i++, in += along.in, out += along.out)
+			pack_by_palette(format, in, out, across, step, 2, ram->palette);
+	} else if (step == SSDLCD_CPP) {
 		for (i = 0; i < across.count; i++, in += across.in, out += across.out)
 			pack_along(format, in, out, &along, true);
 	} else if (step == -SSDLCD_CPP) {

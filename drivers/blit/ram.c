@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The memory of a RAM: the image, the shadow and some scratch, in that order.
+ * The memory of a RAM: the image, the shadow, some scratch and a palette.
  *
  * Lines are padded to whole 64-bit words, so that they are compared a word at a
  * time. The padding is white in the image and the shadow alike, and stays so.
@@ -47,7 +47,7 @@ size_t ssdlcd_ram_size(const struct ssdlcd_layout *layout)
 {
 	struct ssdlcd_ram ram;
 
-	return 2 * measure(&ram, layout) + SSDLCD_SCRATCH_SIZE;
+	return 2 * measure(&ram, layout) + SSDLCD_SCRATCH_SIZE + sizeof(struct ssdlcd_palette);
 }
 EXPORT_SYMBOL_GPL(ssdlcd_ram_size);
 
@@ -63,6 +63,8 @@ void ssdlcd_ram_init(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout,
 	ram->image = memory;
 	ram->shadow = ram->image + size;
 	ram->scratch = ram->shadow + size;
+	ram->palette = ram->scratch + SSDLCD_SCRATCH_SIZE;
+	ram->palette->format = 0;
 	memset(memory, white(ram), 2 * size + SSDLCD_SCRATCH_SIZE);
 }
 EXPORT_SYMBOL_GPL(ssdlcd_ram_init);

@@ -13,6 +13,16 @@
 /* Holds a tile of pixels while drawing, and one line while planning. */
 #define SSDLCD_SCRATCH_SIZE	4096
 
+/**
+ * struct ssdlcd_palette - for converting pixels of one or two bytes by look-up
+ * @format: The DRM format that it is for; 0 at first.
+ * @weights: What each value of a pixel's first byte, and of its second, adds to its shade.
+ */
+struct ssdlcd_palette {
+	u32 format;
+	u32 weights[2][256];
+};
+
 static inline bool ssdlcd_has_pages(enum ssdlcd_ram_format format)
 {
 	return format == SSDLCD_RAM_MONO || format == SSDLCD_RAM_GRAY2;

@@ -10,7 +10,9 @@
 
 #include "plan.h"
 
-#define SAMPLES		12
+/* A sample for so many stale rows, up to a limit. */
+#define SAMPLE_ROWS	4
+#define MAX_SAMPLES	12
 #define FAVOURITES	3
 
 /* A sample's vote is shared among the rows that it matches, so blank ones weigh little. */
@@ -117,7 +119,8 @@ static void vote(const struct ssdlcd_plan *still, unsigned int line, unsigned in
 static void hold_vote(const struct ssdlcd_plan *still, u16 *votes)
 {
 	const struct ssdlcd_ram *ram = still->ram;
-	const unsigned int samples = min_t(unsigned int, still->count, SAMPLES);
+	const unsigned int wanted = DIV_ROUND_UP(still->count << ram->line_shift, SAMPLE_ROWS);
+	const unsigned int samples = min_t(unsigned int, wanted, MAX_SAMPLES);
 	unsigned int i;
 
 	for (i = 0; i < samples; i++) {

@@ -51,6 +51,22 @@ unsigned int ssdlcd_source_formats(enum ssdlcd_ram_format format, const u32 **fo
 }
 EXPORT_SYMBOL_GPL(ssdlcd_source_formats);
 
+unsigned int ssdlcd_source_cpp(u32 format)
+{
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		return 4;
+	case DRM_FORMAT_RGB565:
+	case DRM_FORMAT_XRGB4444:
+		return 2;
+	case DRM_FORMAT_RGB332:
+	case DRM_FORMAT_R8:
+		return 1;
+	default:
+		return 0;
+	}
+}
+
 /* Widen a pixel at the bottom of each 32-bit lane. */
 static __always_inline u64 widen(u32 format, u64 pair)
 {
