@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the benchmark share. Documentation/performance.rst has the method. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "lib/panel.h"
+
+/* A driver on a glass. */
+struct subject {
+	const char *name;
+	struct board board;
+	int color_depth;		/* if not the default */
+	const char *compatible;		/* of a peer, which drives a glass without a model */
+};
+
+extern const struct subject ssd1805, ssd1850, ssd1770_rgb444, ssd1770_rgb332, ssd1770_gray;
+extern const struct subject sh1106, ssd1331, ssd1327;
+
+/* Adds its board. The SPI controller then takes as little time as it can. */
+struct panel *subject_add(const struct subject *subject);
+/* The glass shows the picture, unless it is a peer's. */
+void subject_check(const struct subject *subject, struct panel *panel, struct surface *picture);
+
+struct cost {
+	long long bytes, messages, gpio_calls, floor, instructions;
+};
+
+/* All that the machine does from a call of act(argument) until it is quiet again. */
+struct cost measure(struct panel *panel, void (*act)(void *argument), void *argument);
+/* The same with the floor, which takes longer. A peer has no glass to tell it from. */
+struct cost measure_with_floor(const struct subject *subject, struct panel *panel,
+			       void (*act)(void *argument), void *argument);
+/* The median of the instructions, which leaves out timer ticks, and the most of the rest. */
+struct cost typical(struct cost *costs, size_t count);
+/* Waits until drivers' workers have finished, and a paced commit would not wait. */
+void settle(void);
+
+enum scene { SAME, DIGIT, CORNERS, SCROLL, NOISE, CLEAR, NUM_SCENES };
+
+extern const char * const scene_names[NUM_SCENES];
+
+struct stage {
+	const struct subject *subject;
+	struct panel *panel;
+	struct buffer *buffer;
+	struct surface *picture;	/* the part of the buffer that is shown */
+	/* The next frame's damage; none means the whole buffer. */
+	const struct rect *clips;
+	size_t num_clips;
+};
+
+/* A subject that shows a buffer of this layout from (x, y) on. */
+struct stage *stage_open(const struct subject *subject, struct layout layout, int x, int y);
+/* Plays a scene several times, and checks the glass. */
+struct cost stage_play(struct stage *stage, enum scene scene);
+/* Plays the scenes in a mask, on a stage of their own. */
+void play_scenes(const struct subject *subject, unsigned int scenes, struct cost *costs);
+
+/* Prints a table's head, unless it was the last one printed. */
+void print_heading(const char *title, const char *last_column);
+/* A row of it; the format is for the last column. */
+__printf(4, 5)
+void print_cost(const char *subject, const char *scene, struct cost cost, const char *format, ...);
+
+/* A miss is printed at once, and fails the part at its end, after all its figures. */
+void at_most(const char *what, double figure, double target);
+void at_least(const char *what, double figure, double target);
+
+#endif
