@@ -17,12 +17,15 @@ SIMULATOR = "drivers/sim/"
 Lines = dict[str, dict[int, bool]]
 
 
-def job(tree: Path, name: str) -> str:
-    """The guest's command that saves the counts of the objects in `tree` in a folder."""
-    return f"save-coverage {shlex.quote(str(tree))} /tmp/out/{name}"
+def job(tree: Path, archive: str) -> str:
+    """The guest's command that saves the counts of the objects in `tree`."""
+    # The files claim to be empty, which tar would believe and cp does not.
+    return (f"cp -a {shlex.quote(f'/sys/kernel/debug/gcov{tree}')} /tmp/gcov && "
+            f"tar -cf /tmp/gcov.tar -C /tmp/gcov . && cp /tmp/gcov.tar /tmp/out/{archive}")
 
 
-def _read(tree: Path, counts: Path, lines: Lines) -> None:
+def _read(tree: Path, archive: Path, counts: Path, lines: Lines) -> None:
+    host.run("tar", "-xf", archive, "--exclude=*.gcno", "-C", counts)
     # An object that was never loaded has no counts, which gcov takes for zeroes.
     notes = [note.relative_to(tree) for note in tree.rglob("*.gcno")
              if (tree / note).with_suffix(".c").is_symlink()]
@@ -46,11 +49,12 @@ def _row(name: str, files: list[dict[int, bool]]) -> float:
     return percent
 
 
-def summarise(tree: Path, folders: list[Path], missed: Path) -> float:
+def summarise(tree: Path, archives: list[Path], missed: Path) -> float:
     """Print the table, list the lines that never ran, and return the drivers' percentage."""
     lines: Lines = defaultdict(dict)
-    for folder in folders:
-        _read(tree, folder, lines)
+    for archive in archives:
+        with host.scratch() as counts:
+            _read(tree, archive, counts, lines)
     with missed.open("w") as listing:
         for name, ran in sorted(lines.items()):
             _row(name, [ran])

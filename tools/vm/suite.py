@@ -59,8 +59,6 @@ class Suite:
         foreign = cache.FLAVOURS[self.args.flavour][0].triplet
         if foreign or all(pattern.startswith("kunit") for pattern in patterns or [""]):
             return tests
-        if not (host.ROOT / "tools/tests/Makefile").exists():
-            return tests
         host.step("Building the test program")
         build.programs("tests", self.programs)
         for line in host.run(self.programs / PROGRAM, "--list").splitlines():
@@ -101,7 +99,7 @@ class Suite:
             options = shlex.split(self.args.options)
             job.append(f"{shlex.join([PROGRAM, *options, *plan.tests])} || status=$((status | 1))")
         if counted:
-            save = coverage.job(build.coverage_folder(kernel), f"gcov-{number}")
+            save = coverage.job(build.coverage_folder(kernel), f"gcov-{number}.tar")
             job.append(f"{save} || status=2")
         job.append("exit $status")
         return qemu.Guest(root, "\n".join(job), LOGS, LOGS / f"{kernel.name}-{number}.log",
@@ -138,7 +136,7 @@ class Suite:
 
     def judge_coverage(self) -> None:
         tree = build.coverage_folder(cache.get(self.args.kernel, self.args.flavour))
-        percent = coverage.summarise(tree, sorted(LOGS.glob("gcov-*")), LOGS / "missed.txt")
+        percent = coverage.summarise(tree, sorted(LOGS.glob("gcov-*.tar")), LOGS / "missed.txt")
         self.report.add("ok" if percent >= coverage.LEAST_PERCENT else "FAIL",
                         f"coverage of at least {coverage.LEAST_PERCENT} %")
 
