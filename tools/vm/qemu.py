@@ -63,6 +63,12 @@ class Guest:
     append: str = ""
     options: tuple[str, ...] = ()
     silence: float | None = SILENCE
+    _qemu: subprocess.Popen[bytes] | None = field(default=None, init=False)
+
+    def stop(self) -> None:
+        """End a boot, also from another thread."""
+        if self._qemu:
+            self._qemu.terminate()
 
     def _command(self, log_fd: int, interactive: bool) -> list[str]:
         kernel = self.root.kernel
@@ -120,6 +126,7 @@ class Guest:
                 self._command(writer, not on_output), pass_fds=[writer],
                 stdin=subprocess.DEVNULL if on_output else None,
                 stdout=subprocess.PIPE if on_output else None) as qemu:
+            self._qemu = qemu
             os.close(writer)
             listeners: dict[int, Listener] = {reader: judge}
             if qemu.stdout and on_output:
@@ -130,6 +137,6 @@ class Guest:
                 elif outcome.status is None:
                     outcome.problems.append("the guest died")
             finally:
-                qemu.terminate()
+                self.stop()
                 os.close(reader)
         return outcome

@@ -160,7 +160,11 @@ def main() -> int:
         plans = suite.plan()
         guests = [suite.prepare(number, plan) for number, plan in enumerate(plans, 1)]
         with ThreadPoolExecutor(args.jobs) as pool:
-            list(pool.map(suite.run, plans, guests))
+            try:
+                list(pool.map(suite.run, plans, guests))
+            finally:
+                for guest in guests:
+                    guest.stop()
     if args.coverage and guests:
         suite.judge_coverage()
     host.step("Done")
