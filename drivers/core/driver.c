@@ -246,7 +246,7 @@ int ssdlcd_driver_register(struct ssdlcd_driver *driver, struct module *owner)
 	if (ret)
 		return ret;
 
-	ret = __platform_driver_register(&driver->platform, owner);
+	ret = ssdlcd_platform_driver_register(&driver->platform, owner);
 	if (ret)
 		spi_unregister_driver(&driver->spi);
 
