@@ -6,6 +6,7 @@
 
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "supplies.h"
@@ -31,8 +32,13 @@ int devm_ssdlcd_supplies_get(struct device *dev, struct ssdlcd_supplies *supplie
 	int i;
 
 	for (i = 0; i < SSDLCD_SUPPLIES; i++) {
-		struct regulator *regulator = devm_regulator_get_optional(dev, supply_names[i].id);
+		struct regulator *regulator;
 
+		/* The regulator core would fall back on any regulator that has the supply's name. */
+		if (dev_of_node(dev) && !device_property_present(dev, supply_names[i].property))
+			continue;
+
+		regulator = devm_regulator_get_optional(dev, supply_names[i].id);
 		if (!IS_ERR(regulator))
 			supplies->regulator[i] = regulator;
 		else if (PTR_ERR(regulator) != -ENODEV)

@@ -203,6 +203,18 @@ TEST_EACH(voltage_from_outside, all_chips)
 	CHECK(!sysfs_has(panel, "contrast"));
 }
 
+/* The regulator core finds a regulator by its name where a node names none. */
+TEST(a_strangers_vout_is_left_alone)
+{
+	struct panel *panel;
+
+	overlay_apply("stranger { compatible = \"regulator-fixed\"; regulator-name = \"vout\";"
+		      "regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };");
+	panel = PANEL(.chip = SSD1805);
+	screen_on(panel);
+	CHECK_EQ(sim_status(panel, "generator"), 1);
+}
+
 /* Either side of the rating, with the highest ratios and each temperature coefficient. */
 TEST_EACH(no_node_passes_the_rating, graphic_chips)
 {
