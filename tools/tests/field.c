@@ -296,6 +296,9 @@ TEST(last_frame_of_a_mapping_shows_and_stays)
 	}
 	sleep_ms(200);
 	CHECK_PICTURE(panel, picture);
+
+	/* Linux 6.12 leaves pages that were mapped in a state in which freeing them never ends. */
+	panel_unbind(panel);
 }
 
 TEST_EACH(power_up_writes_ram_then_display_then_backlight, all_chips)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixel formats, one pixel at a time. */
 
+#include <endian.h>
+
 #include "surface.h"
 
 struct format {
@@ -44,7 +46,7 @@ struct surface *surface_new(uint32_t format, int width, int height)
 	return surface;
 }
 
-static uint8_t *address(const struct surface *surface, int bits, int x, int y)
+static inline uint8_t *address(const struct surface *surface, int bits, int x, int y)
 {
 	CHECK_MSG(x >= 0 && x < surface->width && y >= 0 && y < surface->height,
 		  "(%d, %d) is outside %dx%d", x, y, surface->width, surface->height);
@@ -117,7 +119,7 @@ static uint32_t narrow(uint32_t value, int bits)
 	return low_bits(value, 8) >> (8 - bits);
 }
 
-uint32_t surface_get(const struct surface *surface, int x, int y)
+static uint32_t get_color(const struct surface *surface, int x, int y)
 {
 	const struct format *f = find_format(surface->format);
 	uint32_t raw = get_raw(surface, f->bits, x, y);
@@ -129,13 +131,36 @@ uint32_t surface_get(const struct surface *surface, int x, int y)
 	       widen(raw >> f->blue, f->green) << 8 | widen(raw, f->blue);
 }
 
-void surface_put(struct surface *surface, int x, int y, uint32_t color)
+/* XRGB8888 goes the short way here and in surface_put(): the tests spend their time in these. */
+uint32_t surface_get(const struct surface *surface, int x, int y)
+{
+	const uint8_t *at;
+
+	if (surface->format != DRM_FORMAT_XRGB8888)
+		return get_color(surface, x, y);
+
+	at = address(surface, 32, x, y);
+
+	return at[2] << 16 | at[1] << 8 | at[0];
+}
+
+static void put_color(struct surface *surface, int x, int y, uint32_t color)
 {
 	const struct format *f = find_format(surface->format);
 
 	put_raw(surface, f->bits, x, y,
 		narrow(color >> 16, f->red) << (f->green + f->blue) |
 		narrow(color >> 8, f->green) << f->blue | narrow(color, f->blue));
+}
+
+void surface_put(struct surface *surface, int x, int y, uint32_t color)
+{
+	uint32_t raw = htole32(color & WHITE);
+
+	if (surface->format == DRM_FORMAT_XRGB8888)
+		memcpy(address(surface, 32, x, y), &raw, sizeof(raw));
+	else
+		put_color(surface, x, y, color);
 }
 
 void surface_fill(struct surface *surface, struct rect area, uint32_t color)
