@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "lib/overlay.h"
 #include "lib/screen.h"
 
 #define MAX_CONTRAST	63
