@@ -51,23 +51,7 @@ long long sim_counter(const struct panel *panel, const char *key)
 
 struct surface *sim_glass(const struct panel *panel)
 {
-	int width, height, header = 0;
-	struct surface *glass;
-	const uint8_t *rgb;
-	size_t size;
-	char *ppm = file_load(sim_path(panel, "glass.ppm"), &size);
-
-	if (sscanf(ppm, "P6 %d %d 255%n", &width, &height, &header) != 2)
-		FAIL("glass.ppm has no header");
-	CHECK_EQ(size, header + 1 + 3 * width * height);
-	glass = surface_new(DRM_FORMAT_XRGB8888, width, height);
-	rgb = (uint8_t *)ppm + header + 1;
-	for (int dot = 0; dot < width * height; dot++)
-		for (int channel = 0; channel < 3; channel++)
-			glass->data[4 * dot + 2 - channel] = *rgb++;
-	test_release(ppm);
-
-	return glass;
+	return surface_load(sim_path(panel, "glass.ppm"));
 }
 
 struct log sim_log(const struct panel *panel)

@@ -4,6 +4,7 @@
 #include <endian.h>
 
 #include "surface.h"
+#include "system.h"
 
 struct format {
 	uint32_t fourcc;
@@ -52,6 +53,27 @@ static inline uint8_t *address(const struct surface *surface, int bits, int x, i
 		  "(%d, %d) is outside %dx%d", x, y, surface->width, surface->height);
 
 	return surface->data + (size_t)y * surface->pitch + x * bits / 8;
+}
+
+struct surface *surface_load(const char *path)
+{
+	int width, height, header = 0;
+	struct surface *surface;
+	const uint8_t *rgb;
+	size_t size;
+	char *ppm = file_load(path, &size);
+
+	if (sscanf(ppm, "P6 %d %d 255%n", &width, &height, &header) != 2)
+		FAIL("%s has no PPM header", path);
+	CHECK_EQ(size, header + 1 + 3 * width * height);
+	surface = surface_new(DRM_FORMAT_XRGB8888, width, height);
+	rgb = (uint8_t *)ppm + header + 1;
+	for (int dot = 0; dot < width * height; dot++)
+		for (int channel = 0; channel < 3; channel++)
+			surface->data[4 * dot + 2 - channel] = *rgb++;
+	test_release(ppm);
+
+	return surface;
 }
 
 struct surface *surface_view(const struct surface *surface, struct rect part)

@@ -37,6 +37,8 @@ int format_bits(uint32_t format);
 
 /* A black picture without row padding. */
 struct surface *surface_new(uint32_t format, int width, int height);
+/* A PPM file, as XRGB8888. */
+struct surface *surface_load(const char *path);
 /* A part of a surface, sharing its pixels. It must start on a byte. */
 struct surface *surface_view(const struct surface *surface, struct rect part);
 struct rect surface_all(const struct surface *surface);
