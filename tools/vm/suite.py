@@ -3,6 +3,7 @@
 
 import argparse
 import fnmatch
+import os
 import re
 import shlex
 import shutil
@@ -61,6 +62,8 @@ class Suite:
             return tests
         host.step("Building the test program")
         build.programs("tests", self.programs)
+        if self.args.fbtest:
+            shutil.copy(self.args.fbtest, self.programs / "fbtest")
         for line in host.run(self.programs / PROGRAM, "--list").splitlines():
             name, _, flavour = line.partition("\t")
             if _selected(patterns, f"e2e/{name}"):
@@ -96,7 +99,7 @@ class Suite:
                     f"kunit {module} || status=2"]
         if plan.tests:
             root.add_programs(build.executables(self.programs))
-            options = shlex.split(self.args.options)
+            options = ["--minutes", self.args.minutes, *shlex.split(self.args.options)]
             job.append(f"{shlex.join([PROGRAM, *options, *plan.tests])} || status=$((status | 1))")
         if counted:
             save = coverage.job(build.coverage_folder(kernel), f"gcov-{number}.tar")
@@ -118,8 +121,13 @@ class Suite:
                 print(f"kernel: {line}", flush=True)
             kunit.feed(line)
 
+        def on_output(line: str) -> None:
+            if self.args.verbose and line.startswith("# "):
+                host.step(line.removeprefix("# "))
+            tests.feed(line)
+
         host.step(f"Booting Linux {guest.root.kernel.name}")
-        outcome = guest.boot(tests.feed, on_log)
+        outcome = guest.boot(on_output, on_log)
 
         problems = outcome.problems[:20]
         ends = dict(zip(starts, [*list(starts.values())[1:], len(kunit.seen)]))
@@ -148,10 +156,17 @@ def main() -> int:
     parser.add_argument("--only", default="")
     parser.add_argument("--jobs", type=int, choices=range(1, 17), default=1, metavar="1..16")
     parser.add_argument("--options", default="")
+    parser.add_argument("--minutes", default="1")
+    parser.add_argument("--verbose", action="store_true", help="show the tests' notes as they come")
+    parser.add_argument("--fbtest", default="")
     parser.add_argument("--coverage", action="store_true")
     args = parser.parse_args()
     host.choose("KERNEL", args.kernel, cache.VERSIONS)
     host.choose("FLAVOUR", args.flavour, cache.BOOTABLE)
+    if not re.fullmatch(r"[1-9][0-9]{0,4}", args.minutes):
+        raise host.Error(f"MINUTES is '{args.minutes}'; allowed: 1 to 99999")
+    if args.fbtest and not (Path(args.fbtest).is_file() and os.access(args.fbtest, os.X_OK)):
+        raise host.Error(f"FBTEST is '{args.fbtest}'; allowed: the path of an executable file")
     host.need(*host.packages_of("vm"), cache.FLAVOURS[args.flavour][0].emulator)
     shutil.rmtree(LOGS, ignore_errors=True)
 

@@ -17,6 +17,7 @@
 static struct test *tests;
 static size_t num_tests;
 
+static unsigned int minutes = 1;
 static pid_t runner;
 static timer_t watchdog;
 static jmp_buf test_end;
@@ -104,6 +105,11 @@ void test_timeout(unsigned int seconds)
 	struct itimerspec time = { .it_value.tv_sec = seconds };
 
 	timer_settime(watchdog, 0, &time, NULL);
+}
+
+unsigned int test_minutes(void)
+{
+	return minutes;
 }
 
 static void give_up(int signal)
@@ -195,9 +201,9 @@ static void choose(char *const *patterns, unsigned int shard, unsigned int shard
 
 static int explain(void)
 {
-	fputs("usage: ssdlcd-test [--list] [--shard I/N] [--seed N] [PATTERN...]\n"
+	fputs("usage: ssdlcd-test [--list] [--shard I/N] [--seed N] [--minutes N] [PATTERN...]\n"
 	      "Runs the tests whose names contain or match a pattern, or all of them.\n"
-	      "Shards count from 1.\n", stderr);
+	      "Shards count from 1. The minutes are those of the mixed stress test.\n", stderr);
 
 	return 2;
 }
@@ -208,6 +214,7 @@ int main(int argc, char **argv)
 		{ "list", no_argument, NULL, 'l' },
 		{ "shard", required_argument, NULL, 'p' },
 		{ "seed", required_argument, NULL, 's' },
+		{ "minutes", required_argument, NULL, 'm' },
 		{}
 	};
 	unsigned int shard = 1, shards = 1;
@@ -220,6 +227,8 @@ int main(int argc, char **argv)
 		if (option == 'l')
 			list = true;
 		else if (option == 'p' && sscanf(optarg, "%u/%u%c", &shard, &shards, &extra) == 2)
+			continue;
+		else if (option == 'm' && sscanf(optarg, "%u%c", &minutes, &extra) == 1)
 			continue;
 		else if (option != 's' || sscanf(optarg, "%llu%c", &seed, &extra) != 1)
 			return explain();

@@ -120,6 +120,8 @@ __printf(1, 2) void test_note(const char *text, ...);
 __printf(1, 2) void test_context(const char *text, ...);
 /* For a test that needs more than four minutes; counted from now. */
 void test_timeout(unsigned int seconds);
+/* How long a test that could go on for ever is to run: --minutes, or 1. */
+unsigned int test_minutes(void);
 /* Whether the running test has failed, for clean-up that prints evidence. */
 bool test_failed(void);
 
