@@ -14,11 +14,14 @@ flags := -std=gnu11 -D_GNU_SOURCE -pthread -I. $(DRM_CFLAGS) \
 objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c lib/*.c)))
 boards := $(patsubst %.dts,$(O)/%.dtb,$(wildcard boards/*.dts))
 
-all: $(O)/ssdlcd-test $(boards)
+all: $(O)/ssdlcd-test $(O)/sdl-boxes $(boards)
 
 # The folders change when a file is removed, which must link again too.
 $(O)/ssdlcd-test: $(objects) . lib
 	$(CC) $(LDFLAGS) -static -pthread -o $@ $(objects) -lm
+
+$(O)/sdl-boxes: $(O)/programs/sdl-boxes.o
+	$(CC) $(LDFLAGS) -o $@ $< -l:libSDL2-2.0.so.0
 
 $(O)/%.o: %.c Makefile
 	@mkdir -p $(@D)

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The kernel's console, against text drawn here in the same font. */
+
+#include <linux/kd.h>
+#include <sys/ioctl.h>
+
+#include "client.h"
+
+#define GLYPHS		256
+#define GLYPH_BYTES	32	/* one for each row of a font up to 8 wide */
+#define LIGHT_GRAY	0xaaaaaa
+#define NO_CURSOR	"\033[?25l"
+#define CLEAR		"\033[H\033[2J"
+
+static const struct console {
+	const char *name;
+	struct board board;
+	const char *font;
+	int width, height;
+} consoles[] = {
+	{ "ssd1805-4x6", { .chip = SSD1805 }, "MINI4x6", 4, 6 },
+	{ "ssd1850-6x8", { .chip = SSD1850 }, "6x8", 6, 8 },
+	{ "ssd1858-turned", { .chip = SSD1858, .rotation = 270 }, "MINI4x6", 4, 6 },
+	{ "ssd1770-6x8", { .chip = SSD1770, .bus = SPI3 }, "6x8", 6, 8 },
+};
+
+/* Chooses one of the kernel's fonts, and gives its glyphs. */
+static const uint8_t *set_font(int tty, const struct console *console)
+{
+	struct console_font_op choice = { KD_FONT_OP_SET_DEFAULT, .data = (void *)console->font };
+	struct console_font_op font = { KD_FONT_OP_GET, 0, 8, GLYPH_BYTES, GLYPHS,
+					test_alloc(GLYPHS * GLYPH_BYTES) };
+
+	CHECK_SYS(ioctl(tty, KDFONTOP, &choice));
+	CHECK_SYS(ioctl(tty, KDFONTOP, &font));
+	CHECK_EQ(font.width, console->width);
+	CHECK_EQ(font.height, console->height);
+
+	return font.data;
+}
+
+static void draw_line(struct surface *text, const struct console *console, const uint8_t *glyphs,
+		      int top, const char *line)
+{
+	surface_fill(text, RECT(0, top, text->width, console->height), BLACK);
+	for (int x = 0; x < strlen(line) * console->width; x++) {
+		const uint8_t *glyph = glyphs + line[x / console->width] * GLYPH_BYTES;
+
+		for (int y = 0; y < console->height; y++)
+			if (glyph[y] & 0x80 >> x % console->width)
+				surface_put(text, x, top + y, LIGHT_GRAY);
+	}
+}
+
+static char *random_line(int columns)
+{
+	char *line = test_alloc(columns + 1);
+
+	for (int i = rnd_range(columns / 2, columns); i--;)
+		line[i] = rnd_range('!', '~');
+
+	return line;
+}
+
+TEST_EACH(scrolls_in_a_small_font, consoles)
+{
+	struct panel *panel = panel_add(&row->board);
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+	int columns = panel->width / row->width, lines = panel->height / row->height, tty;
+	struct surface *text = surface_view(fbdev->picture,
+					    RECT(0, 0, panel->width, lines * row->height));
+	const uint8_t *glyphs;
+
+	fbdev_take_console(fbdev);
+	tty = *file_open("/dev/tty1", O_RDWR | O_NOCTTY);
+	glyphs = set_font(tty, row);
+	CHECK_SYS(dprintf(tty, NO_CURSOR CLEAR));
+
+	for (int i = 0; i < lines + 8; i++) {
+		const char *line = random_line(columns);
+
+		test_context("line %d", i);
+		CHECK_SYS(dprintf(tty, "%s%s", i ? "\n" : "", line));
+		if (i >= lines)
+			surface_move(text, 0, -row->height);
+		draw_line(text, row, glyphs, MIN(i, lines - 1) * row->height, line);
+		if (i >= lines - 1)
+			WAIT_PICTURE(panel, fbdev->picture);
+	}
+}

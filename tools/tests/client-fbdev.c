@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Programs for /dev/fbN: fbset, fbcat, fbi and, if the user brings it, fbtest. */
+
+#include "client.h"
+
+static const struct depth {
+	const char *name;
+	int bits;
+	struct board board;
+	const char *channels;	/* as fbset prints them */
+} depths[] = {
+	{ "32", 32, { .chip = SSD1770 }, "rgba 8/16,8/8,8/0,0/0" },
+	{ "16", 16, { .chip = SSD1851, .width = 99, .rotation = 90 }, "rgba 5/11,6/5,5/0,0/0" },
+};
+
+static struct fbdev *show_noise(const struct panel *panel)
+{
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+
+	surface_noise(fbdev->picture, surface_all(fbdev->picture));
+	CHECK_OK(fbdev_write(fbdev, 0, panel->height));
+	WAIT_PICTURE(panel, fbdev->picture);
+
+	return fbdev;
+}
+
+static struct panel *panel_of(const struct depth *depth)
+{
+	core_parameter("fbdev_bpp", depth->bits);
+
+	return panel_add(&depth->board);
+}
+
+TEST_EACH(fbset, depths)
+{
+	struct panel *panel = panel_of(row);
+	const char *node = panel_fbdev(panel), *width = str("%d", panel->width);
+	struct fbdev *fbdev = show_noise(panel);
+	struct client *client = CLIENT("fbset", "-fb", node, "-i");
+
+	CHECK_EQ(client_finish(client), 0);
+	CHECK_HAS(client_output(client), str("geometry %d %d %d %d %d", panel->width, panel->height,
+					     panel->width, panel->height, row->bits));
+	CHECK_HAS(client_output(client), row->channels);
+
+	CHECK_EQ(client_finish(CLIENT("fbset", "-fb", node, "-xres", width, "-depth", row->name)), 0);
+	CHECK_EQ(client_finish(CLIENT("fbset", "-fb", node, "-xres", "640", "-yres", "480")), 1);
+	CHECK_PICTURE(panel, fbdev->picture);
+	show_noise(panel);
+}
+
+TEST_EACH(fbcat, depths)
+{
+	struct panel *panel = panel_of(row);
+	struct client *client;
+
+	show_noise(panel);
+	client = CLIENT("fbcat", panel_fbdev(panel));
+	CHECK_EQ(client_finish(client), 0);
+	CHECK_PICTURE(panel, surface_load(client->output));
+}
+
+static const char *ppm_file(const struct surface *picture)
+{
+	uint8_t *ppm = test_alloc(32 + 3 * picture->width * picture->height), *end = ppm;
+
+	end += sprintf((char *)ppm, "P6\n%d %d\n255\n", picture->width, picture->height);
+	for (int y = 0; y < picture->height; y++)
+		end = rgb_put_row(end, picture, y);
+
+	return client_file("picture.ppm", ppm, end - ppm);
+}
+
+/* It wants a virtual console for its input. */
+TEST(fbi)
+{
+	struct panel *panel = PANEL(.chip = SSD1770);
+	const struct surface *picture = client_picture(panel);
+
+	client_shows(CLIENT("sh", "-c", "exec \"$@\" </dev/tty1", "sh", "fbi", "-noverbose",
+			    "-device", panel_fbdev(panel), ppm_file(picture)), panel, picture);
+}
+
+/* Gives whether the screen differs from fbdev->picture, which it then replaces. */
+static bool read_screen(struct fbdev *fbdev)
+{
+	size_t size = fbdev->picture->pitch * fbdev->picture->height;
+	void *screen = test_alloc(size);
+	bool changed;
+
+	CHECK_EQ(pread(fbdev->fd, screen, size, 0), size);
+	changed = memcmp(screen, fbdev->picture->data, size);
+	memcpy(fbdev->picture->data, screen, size);
+	test_release(screen);
+
+	return changed;
+}
+
+/* fbtest cannot see the glass, so it is stopped time and again for a comparison. */
+TEST_EACH(fbtest, graphic_chips)
+{
+	size_t pictures = 0, passed;
+	struct client *client;
+	struct panel *panel;
+	struct fbdev *fbdev;
+
+	if (!file_exists("/bin/fbtest"))
+		test_skip("fbtest is not in Debian; name a build of it with FBTEST=PATH");
+
+	panel = panel_add(row);
+	fbdev = show_noise(panel);
+	client = CLIENT(client_program("fbtest"), "--fbdev", panel_fbdev(panel));
+	while (client_pause(client)) {
+		if (read_screen(fbdev)) {
+			test_context("picture %zu", ++pictures);
+			WAIT_PICTURE(panel, fbdev->picture);
+		}
+		client_continue(client);
+		sleep_ms(400);
+	}
+	read_screen(fbdev);
+	WAIT_PICTURE(panel, fbdev->picture);
+
+	passed = text_count_lines(text_grep(client_output(client), "PASSED"));
+	test_note("%zu pictures compared in %zu of fbtest's tests", pictures, passed);
+	CHECK_EQ(client->status, 0);
+	CHECK_STR(text_grep(client_output(client), "FAILED"), "");
+	CHECK_RANGE(passed, 1, pictures);
+}

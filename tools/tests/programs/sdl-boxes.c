@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An SDL 2 program that paints the whole screen for every frame, as a game does.
+ * Each line of input, "X Y WIDTH HEIGHT RRGGBB", adds a box to its scene.
+ */
+
+#include <poll.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define MAX_BOXES	64
+#define FRAME_MS	100
+
+/* The little that this uses of SDL's ABI. Its headers would install forty more packages. */
+#define SDL_INIT_VIDEO			0x0020
+#define SDL_WINDOW_FULLSCREEN_DESKTOP	0x1001
+
+struct SDL_Rect {
+	int x, y, w, h;
+};
+
+struct SDL_Window;
+struct SDL_Renderer;
+
+int SDL_Init(uint32_t flags);
+void SDL_Quit(void);
+void SDL_PumpEvents(void);
+const char *SDL_GetError(void);
+int SDL_ShowCursor(int shown);
+int SDL_CreateWindowAndRenderer(int width, int height, uint32_t flags, struct SDL_Window **window,
+				struct SDL_Renderer **renderer);
+int SDL_SetRenderDrawColor(struct SDL_Renderer *renderer, uint8_t red, uint8_t green, uint8_t blue,
+			   uint8_t alpha);
+int SDL_RenderClear(struct SDL_Renderer *renderer);
+int SDL_RenderFillRect(struct SDL_Renderer *renderer, const struct SDL_Rect *rect);
+void SDL_RenderPresent(struct SDL_Renderer *renderer);
+
+static struct box {
+	struct SDL_Rect rect;
+	unsigned int color;
+} boxes[MAX_BOXES];
+
+static void paint(struct SDL_Renderer *renderer, const struct box *end)
+{
+	SDL_SetRenderDrawColor(renderer, 0, 0, 0, UINT8_MAX);
+	SDL_RenderClear(renderer);
+	for (const struct box *box = boxes; box < end; box++) {
+		SDL_SetRenderDrawColor(renderer, box->color >> 16, box->color >> 8, box->color,
+				       UINT8_MAX);
+		SDL_RenderFillRect(renderer, &box->rect);
+	}
+	SDL_RenderPresent(renderer);
+}
+
+static int read_box(struct box *box)
+{
+	return scanf("%d %d %d %d %x%*c", &box->rect.x, &box->rect.y, &box->rect.w, &box->rect.h,
+		     &box->color) == 5;
+}
+
+int main(void)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	struct box *end = boxes;
+	struct SDL_Renderer *renderer;
+	struct SDL_Window *window;
+
+	if (SDL_Init(SDL_INIT_VIDEO) ||
+	    SDL_CreateWindowAndRenderer(1, 1, SDL_WINDOW_FULLSCREEN_DESKTOP, &window, &renderer)) {
+		fprintf(stderr, "SDL: %s\n", SDL_GetError());
+		return 1;
+	}
+	SDL_ShowCursor(0);
+
+	setbuf(stdin, NULL);
+	while (end < boxes + MAX_BOXES && (!poll(&input, 1, FRAME_MS) || read_box(end++))) {
+		SDL_PumpEvents();
+		paint(renderer, end);
+	}
+	SDL_Quit();
+
+	return 0;
+}
