@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tools.kernel import cache
-from tools.vm import build, coverage, host, qemu, tap
+from tools.vm import build, coverage, host, qemu, shutdown, tap
 from tools.vm.initramfs import Initramfs
 
 LOGS = host.ROOT / "out/test"
@@ -32,6 +32,7 @@ class Plan:
     flavour: str
     kunit: list[str] = field(default_factory=list)
     tests: list[str] = field(default_factory=list)
+    shutdown: bool = False
 
 
 def _selected(patterns: list[str], *names: str) -> bool:
@@ -76,6 +77,7 @@ class Suite:
         shared = tests.pop(self.args.flavour, [])
         jobs = self.args.jobs
         plans = [Plan(self.args.flavour, tests=shared[i::jobs]) for i in range(jobs)]
+        plans[0].shutdown = _selected(patterns, shutdown.NAME)
         kunit = _kunit_modules(patterns)
         if "CONFIG_KUNIT=y" in cache.configuration(self.args.flavour):
             for i, plan in enumerate(plans):
@@ -84,7 +86,7 @@ class Suite:
             for module in kunit:
                 self.report.add("skip", f"kunit/{module}: this kernel has no KUnit")
         plans += [Plan(flavour, tests=names) for flavour, names in tests.items()]
-        return [plan for plan in plans if plan.kunit or plan.tests]
+        return [plan for plan in plans if plan.kunit or plan.tests or plan.shutdown]
 
     def prepare(self, number: int, plan: Plan) -> qemu.Guest:
         kernel = cache.get(self.args.kernel, plan.flavour)
@@ -101,6 +103,8 @@ class Suite:
             root.add_programs(build.executables(self.programs))
             options = ["--minutes", self.args.minutes, *shlex.split(self.args.options)]
             job.append(f"{shlex.join([PROGRAM, *options, *plan.tests])} || status=$((status | 1))")
+        if plan.shutdown:
+            job.append(shutdown.JOB)
         if counted:
             save = coverage.job(build.coverage_folder(kernel), f"gcov-{number}.tar")
             job.append(f"{save} || status=2")
@@ -128,6 +132,10 @@ class Suite:
 
         host.step(f"Booting Linux {guest.root.kernel.name}")
         outcome = guest.boot(on_output, on_log)
+
+        if plan.shutdown:
+            wrong = shutdown.problems(guest.log.read_text())
+            self.report.add("FAIL" if wrong else "ok", shutdown.NAME, wrong)
 
         problems = outcome.problems[:20]
         ends = dict(zip(starts, [*list(starts.values())[1:], len(kunit.seen)]))

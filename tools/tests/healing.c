@@ -1,0 +1,512 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Failed transfers, a dead bus and static electricity: the picture comes back by itself. */
+
+#include "lib/controls.h"
+
+#define THREADS		6
+#define FIRST_RETRY_US	20000
+#define LAST_RETRY_US	5000000
+
+/* A stray byte that the chip takes for a contrast would pass the rating. */
+#define RISKY		.props = "solomon,regulator-ratio = <7>; solomon,contrast = <8>;"
+#define WITH_AND_WITHOUT_RESET(name, ...) \
+	{ name, __VA_ARGS__ }, { name "-no-reset", __VA_ARGS__, .no_reset = true }
+
+static const struct board buses[] = {
+	WITH_AND_WITHOUT_RESET("ssd1805", SSD1805, RISKY),
+	{ "ssd1858-no-reset", SSD1858, RISKY, .no_reset = true },
+	WITH_AND_WITHOUT_RESET("ssd1851-spi3", SSD1851, SPI3, RISKY),
+	WITH_AND_WITHOUT_RESET("ssd1770", SSD1770, RISKY),
+	WITH_AND_WITHOUT_RESET("ssd1770-packed", SSD1770, SPI3, RISKY),
+	WITH_AND_WITHOUT_RESET("ssd1770-9-bit", SSD1770, SPI3, RISKY, .nine_bit_words = true),
+	WITH_AND_WITHOUT_RESET("ssd1801", SSD1801),
+	WITH_AND_WITHOUT_RESET("ssd1805-8080", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4),
+	WITH_AND_WITHOUT_RESET("ssd1801-6800", SSD1801, BUS_6800),
+	WITH_AND_WITHOUT_RESET("ssd1801-nibbles", SSD1801, BUS_8080, .nibbles = true),
+};
+
+/* Without a reset line the chip may misread what follows a cut, but never to its harm. */
+static void tolerate(struct panel *panel)
+{
+	panel->tolerated = panel->board.no_reset ? FAULT_PROTOCOL : 0;
+}
+
+/* Makes the Nth transfer or GPIO write fail, the former after that many bits. */
+static void arm(struct panel *panel, int nth, int bits)
+{
+	int result = board_on_spi(&panel->board) ?
+		     sim_write(panel, "fail", "transfer %d %d", nth, bits) :
+		     sim_write(panel, "fail", "gpio %d", nth);
+
+	test_context("failure %d after %d bits", nth, bits);
+	CHECK_OK(result);
+	tolerate(panel);
+}
+
+/* Whether the failure came. */
+static bool disarm(const struct panel *panel)
+{
+	bool came = !*sim_read(panel, "fail");
+
+	CHECK_OK(sim_write(panel, "fail", "off"));
+
+	return came;
+}
+
+#define GPIO_SAMPLES	6
+
+/*
+ * Counts through every transfer. Of @total GPIO writes, thousands go to RAM and
+ * are all alike, so it takes the first @head, some at random, and the last ones.
+ */
+static int place(const struct panel *panel, int index, int head, int total)
+{
+	if (board_on_spi(&panel->board) || index < head || total < head + 2 * GPIO_SAMPLES)
+		return index + 1;
+	if (index < head + GPIO_SAMPLES)
+		return rnd_range(head, total - GPIO_SAMPLES);
+
+	return total - 2 * GPIO_SAMPLES + index - head + 1;
+}
+
+static void need_failures(const struct board *board)
+{
+	unsigned long scope = test_scope();
+	struct board unbound = *small(board);
+
+	unbound.unbound = true;
+	if (!board_on_spi(board) && sim_write(panel_add(&unbound), "fail", "gpio 1") == -EOPNOTSUPP)
+		test_skip("this kernel's GPIO writes cannot fail");
+	test_unwind(scope);
+}
+
+struct victim {
+	struct screen *screen;
+	const char *registers;
+	long long recoveries;
+};
+
+static struct victim victim_of(struct screen *screen)
+{
+	return (struct victim){ screen, sim_registers(screen->panel),
+				panel_counter(screen->panel, "recoveries") };
+}
+
+static void wait_recovered(struct victim *victim)
+{
+	struct panel *panel = victim->screen->panel;
+
+	WAIT_FOR(panel_counter(panel, "recoveries") > victim->recoveries);
+	victim->recoveries = panel_counter(panel, "recoveries");
+}
+
+/* Whether the failure came; if so, the driver has got over it. */
+static bool came_and_went(struct victim *victim)
+{
+	bool came = disarm(victim->screen->panel);
+
+	if (came)
+		wait_recovered(victim);
+
+	return came;
+}
+
+/* Once it has healed, the chip is in step: another frame raises no fault of any kind. */
+static void check_healed(struct victim *victim)
+{
+	struct panel *panel = victim->screen->panel;
+
+	CHECK_STR(sim_registers(panel), victim->registers);
+	CHECK_PICTURE(panel, victim->screen->surface);
+	CHECK_NO_FAULT(panel);
+	sim_clear(panel, "faults");
+	panel->tolerated = 0;
+	screen_show_noise(victim->screen);
+	CHECK_NO_FAULT(panel);
+}
+
+/* An action has the failure in it, and gives whether that came. */
+typedef bool action_t(struct victim *victim, int nth, int bits);
+
+static bool fail_frame(struct victim *victim, int nth, int bits)
+{
+	struct screen *screen = victim->screen;
+
+	arm(screen->panel, nth, bits);
+	surface_noise(screen->surface, surface_all(screen->surface));
+	CHECK_OK(COMMIT(screen->buffer));
+
+	return came_and_went(victim);
+}
+
+static bool fail_blanking(struct victim *victim, int nth, int bits)
+{
+	struct screen *screen = victim->screen;
+	bool came;
+
+	arm(screen->panel, nth, bits);
+	CHECK_OK(kms_dpms(screen->kms, false));
+	came = came_and_went(victim);
+	CHECK_EQ(sim_status(screen->panel, "asleep"), 1);
+	CHECK_EQ(sim_status(screen->panel, "lit"), 0);
+	CHECK_OK(kms_dpms(screen->kms, true));
+
+	return came;
+}
+
+static bool fail_unblanking(struct victim *victim, int nth, int bits)
+{
+	struct screen *screen = victim->screen;
+
+	CHECK_OK(kms_dpms(screen->kms, false));
+	arm(screen->panel, nth, bits);
+	CHECK_OK(kms_dpms(screen->kms, true));
+
+	return came_and_went(victim);
+}
+
+/* The generator runs meanwhile, so this is where a misread byte would do harm. */
+static bool fail_setting(struct victim *victim, int nth, int bits)
+{
+	struct panel *panel = victim->screen->panel;
+	int contrast = sysfs_number(panel, "contrast"), before = sim_status(panel, "contrast");
+	bool came;
+
+	arm(panel, nth, bits);
+	SET(panel, "contrast", "%d", contrast - 1);
+	came = came_and_went(victim);
+	CHECK_EQ(llabs(sim_status(panel, "contrast") - before), 1);
+	SET(panel, "contrast", "%d", contrast);
+
+	return came;
+}
+
+static bool attempt(struct victim *victim, action_t *action, int nth, int bits)
+{
+	unsigned long scope = test_scope();
+	bool came = action(victim, nth, bits);
+
+	check_healed(victim);
+	test_unwind(scope);
+
+	return came;
+}
+
+static void sweep_transfers(void *context, int index)
+{
+	struct screen *screen = ((struct screen **)context)[index];
+	action_t *actions[] = { fail_frame, fail_setting, fail_blanking, fail_unblanking };
+	struct victim victim = victim_of(screen);
+
+	for (size_t i = 0; i < ARRAY_SIZE(actions); i++) {
+		int total, at = index;
+
+		sim_clear(screen->panel, "counters");
+		CHECK(!actions[i](&victim, INT_MAX, 0));
+		total = sim_counter(screen->panel, "gpio_calls");
+		while (attempt(&victim, actions[i], place(screen->panel, at, 84, total),
+			       rnd_below(3) ? rnd_below(80) : 0))
+			at += THREADS;
+		CHECK_GE(at, 1);
+	}
+}
+
+TEST_EACH(failure_at_each_transfer_of_frame_setting_and_blanking, buses)
+{
+	need_failures(row);
+	in_parallel(THREADS, sweep_transfers, screens_alike(small(row), THREADS));
+}
+
+TEST_EACH(failure_at_each_transfer_of_the_probe, buses)
+{
+	struct board board = *small(row);
+	struct panel *panel;
+	int nth = 1;
+
+	need_failures(row);
+	board.supplies |= !board.no_reset;
+	board.unbound = true;
+	panel = panel_add(&board);
+
+	for (bool came = true; came; nth++) {
+		arm(panel, nth, rnd_below(24));
+		if (panel_bind(panel)) {
+			CHECK_ERR(panel->probe_error, EIO);
+			CHECK(disarm(panel));
+			CHECK(!sysfs_has(panel, "drm") && !sysfs_has(panel, "bias"));
+			CHECK_EQ(sim_status(panel, "lit"), 0);
+			CHECK(!board.supplies || !sim_status(panel, "vdd"));
+		} else {
+			unsigned long scope = test_scope();
+
+			came = disarm(panel);
+			screen_on(panel);
+			test_unwind(scope);
+			panel_unbind(panel);
+		}
+		CHECK_NO_FAULT(panel);
+	}
+	CHECK_GE(nth, 3);
+}
+
+/* A system sleep is slow, so each has many panels, with their failures at different places. */
+TEST_EACH(failure_at_each_transfer_of_suspend_and_resume, buses)
+{
+	struct board board = *small(row);
+	struct victim victims[THREADS];
+	struct screen **screens;
+	bool came = true;
+	int total;
+
+	need_failures(row);
+	board.supplies = true;
+	screens = screens_alike(&board, THREADS);
+	for (int i = 0; i < THREADS; i++)
+		victims[i] = victim_of(screens[i]);
+
+	sim_clear(screens[0]->panel, "counters");
+	if (!board_on_spi(row))
+		system_sleep();
+	total = sim_counter(screens[0]->panel, "gpio_calls");
+
+	for (int first = 0; came; first += THREADS) {
+		for (int i = 0; i < THREADS; i++)
+			arm(screens[i]->panel, place(screens[i]->panel, first + i, 18, total),
+			    rnd_below(24));
+		system_sleep();
+
+		for (int i = 0; i < THREADS; i++) {
+			struct panel *panel = screens[i]->panel;
+
+			test_context("failure %d", first + i);
+			came = disarm(panel);
+			CHECK(came || first + i > 1);
+			WAIT_RESTORED(screens[i], victims[i].registers);
+			CHECK_NO_FAULT(panel);
+		}
+	}
+}
+
+static const struct board framed[] = {
+	WITH_AND_WITHOUT_RESET("burst", SSD1850, SPI3, RISKY, .width = 128, .height = 8),
+	WITH_AND_WITHOUT_RESET("packed-word", SSD1770, SPI3, RISKY),
+	WITH_AND_WITHOUT_RESET("9-bit-word", SSD1770, SPI3, RISKY, .nine_bit_words = true),
+};
+
+/* Inside the words of the address and the first data; the chip then waits for the rest. */
+static void sweep_bits(void *screens, int index)
+{
+	struct victim victim = victim_of(((struct screen **)screens)[index]);
+	int step = victim.screen->panel->board.chip == SSD1770 ? 7 : 5;
+
+	for (int nth = 1; nth <= 2; nth++)
+		for (int bits = index * step; bits < 12 * step; bits += THREADS * step)
+			CHECK(attempt(&victim, fail_frame, nth, bits) || nth > 1);
+}
+
+TEST_EACH(transfer_fails_half_way, framed)
+{
+	in_parallel(THREADS, sweep_bits, screens_alike(small(row), THREADS));
+}
+
+static const struct board unresettable[] = {
+	{ "ssd1805", SSD1805, RISKY, .no_reset = true },
+	{ "ssd1850", SSD1850, RISKY, .no_reset = true, .boost = 4 },
+	{ "ssd1858-spi3", SSD1858, SPI3, RISKY, .no_reset = true },
+};
+
+/* The registers go out in the first transfer, so these cuts part each opcode from its value. */
+static void sweep_commands(void *screens, int index)
+{
+	struct victim victim = victim_of(((struct screen **)screens)[index]);
+
+	for (int byte = index; byte < 54; byte += THREADS)
+		CHECK(attempt(&victim, fail_setting, 1, 8 * byte));
+}
+
+TEST_EACH(cut_between_an_opcode_and_its_value, unresettable)
+{
+	in_parallel(THREADS, sweep_commands, screens_alike(small(row), THREADS));
+}
+
+TEST(reinit_reports_its_failure_and_is_retried)
+{
+	struct screen *screen = screen_on(panel_add(SMALL(.chip = SSD1805)));
+	struct victim victim = victim_of(screen);
+
+	arm(screen->panel, 1, 0);
+	CHECK_ERR(sysfs_write(screen->panel, "reinit", "1"), EIO);
+	CHECK(came_and_went(&victim));
+	check_healed(&victim);
+}
+
+#define RETRIES		10
+
+/* Timers never fire early, and a busy host may make them late, but not by seconds each time. */
+TEST(dead_bus_backs_off_while_clients_carry_on)
+{
+	struct screen *screen = screen_on(panel_add(SMALL(.chip = SSD1851, .backlight = true)));
+	struct panel *panel = screen->panel;
+	long long delay_us = FIRST_RETRY_US;
+	struct log log;
+
+	CHECK_OK(sim_write(panel, "fail", "dead"));
+	for (int i = 0; i < 20; i++) {
+		surface_noise(screen->surface, surface_all(screen->surface));
+		CHECK_OK(kms_flip(screen->buffer));
+		kms_wait_flip(screen->kms);
+		SET(panel, "contrast", "%d", i);
+	}
+	WAIT_FOR(sim_counter(panel, "failures") >= RETRIES);
+	CHECK_EQ(panel_counter(panel, "bus_errors"), sim_counter(panel, "failures"));
+	CHECK_OK(sim_write(panel, "fail", "off"));
+	WAIT_FOR(panel_counter(panel, "recoveries"));
+	CHECK_PICTURE(panel, screen->surface);
+	CHECK_EQ(sim_status(panel, "contrast"), 19);
+	CHECK_EQ(sim_status(panel, "backlight"), 1);
+
+	log = sim_log(panel);
+	for (int cut = log_find(log, 0, "cut"); cut >= 0; cut = log_find(log, cut + 1, "cut")) {
+		int retry = log_find(log, cut, "cmd"), next = log_find(log, cut + 1, "cut");
+
+		CHECK_RANGE(log.events[next < 0 ? retry : next].time_us - log.events[cut].time_us,
+			    delay_us / 2, delay_us + LAST_RETRY_US * 4 / 5);
+		delay_us = MIN(2 * delay_us, LAST_RETRY_US);
+	}
+
+	/* The next failure starts afresh. */
+	sim_clear(panel, "log");
+	arm(panel, 1, 0);
+	SET(panel, "contrast", "0");
+	WAIT_FOR(panel_counter(panel, "recoveries") == 2);
+	log = sim_log(panel);
+	CHECK_LE(log.events[log.count - 1].time_us - log.events->time_us, LAST_RETRY_US * 4 / 5);
+}
+
+static int lines_about(const struct panel *panel, struct klog *mark)
+{
+	return text_count_lines(text_grep(klog_since(mark, KLOG_WARNING), panel->device));
+}
+
+/* The kernel's default is ten lines in five seconds. */
+TEST(errors_are_logged_with_a_rate_limit)
+{
+	struct panel *panel = screen_on(panel_add(SMALL(.chip = SSD1805)))->panel;
+	struct klog *mark = klog_mark();
+	uint64_t start = now_ms();
+
+	CHECK_OK(sim_write(panel, "fail", "dead"));
+	for (int i = 0; i < 60; i++)
+		CHECK_ERR(sysfs_write(panel, "reinit", "1"), EIO);
+	/* Other panels may have used up the current period's lines. */
+	WAIT_FOR(lines_about(panel, mark));
+	CHECK_LE(lines_about(panel, mark), 10 * ((now_ms() - start) / 5000 + 2));
+}
+
+TEST(unbind_on_a_dead_bus_leaves_the_glass_dark)
+{
+	struct panel **panels = panels_alike(SMALL(.chip = SSD1770, .supplies = true), 2);
+
+	for (int retrying = 0; retrying < 2; retrying++) {
+		struct panel *panel = screen_on(panels[retrying])->panel;
+
+		CHECK_OK(sim_write(panel, "fail", "dead"));
+		if (retrying)
+			SET(panel, "contrast", "1");
+		panel_unbind(panel);
+		CHECK_EQ(sim_status(panel, "lit") + sim_status(panel, "vdd"), 0);
+
+		sim_clear(panel, "log");
+		sleep_ms(200);
+		CHECK_STR(sim_read(panel, "log"), "");
+	}
+}
+
+static const struct board exposed[] = {
+	{ "ssd1805", SSD1805, .icon_row = true },
+	{ "ssd1805-mux68-vout", SSD1805, BUS_8080, .mux_mode = 68, .vout_uv = 9000000 },
+	{ "ssd1850", SSD1850, .icon_row = true, .no_reset = true },
+	{ "ssd1851-spi3", SSD1851, SPI3, .height = 80 },
+	{ "ssd1858", SSD1858, .icon_row = true, .top = 4, .left = 3 },
+	{ "ssd1770", SSD1770, .icon_row = true, .height = 80 },
+	{ "ssd1770-gray", SSD1770, SPI3, .grayscale = true },
+	{ "ssd1801", SSD1801, BUS_6800, .nibbles = true },
+};
+
+static void wait_refreshes(const struct panel *panel, int count)
+{
+	while (count--) {
+		long long bytes = panel_counter(panel, "bytes");
+
+		WAIT_FOR(panel_counter(panel, "bytes") > bytes);
+	}
+}
+
+TEST_EACH(static_electricity_is_healed_without_flicker, exposed)
+{
+	static const char * const targets[] = { "ram", "registers", "all" };
+	static const char * const flickers[] = { "dark", "display", "sleep", "reset", "vlcd" };
+	struct screen *screen = screen_on(panel_add(small(row)));
+	struct panel *panel = screen->panel;
+	const char *registers;
+
+	panel_tune(panel);
+	if (row->height) {
+		surface_move(screen->surface, 0, -8);
+		screen_show(screen);
+	}
+	registers = sim_registers(panel);
+
+	sim_clear(panel, "log");
+	sim_clear(panel, "counters");
+	SET(panel, "refresh_interval_ms", "100");
+	wait_refreshes(panel, 2);
+	CHECK_EQ(sim_counter(panel, "ram_changes"), 0);
+	for (size_t i = 0; i < ARRAY_SIZE(flickers); i++)
+		CHECK_MSG(!log_count(sim_log(panel), flickers[i]), "a refresh made \"%s\"",
+			  flickers[i]);
+
+	for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
+		test_context("%s", targets[i]);
+		SET(panel, "refresh_interval_ms", "0");
+		CHECK_OK(sim_write(panel, "scramble", "%s", targets[i]));
+		CHECK(strcmp(sim_registers(panel), registers) ||
+		      !panel_shows(panel, screen->surface));
+		SET(panel, "refresh_interval_ms", "100");
+		WAIT_RESTORED(screen, registers);
+	}
+	CHECK_EQ(sim_status(panel, "resets"), !row->no_reset);
+}
+
+TEST(refresh_keeps_its_interval_and_follows_blanking)
+{
+	struct screen *screen = screen_on(panel_add(SMALL(.chip = SSD1805)));
+	struct panel *panel = screen->panel;
+	uint64_t start = now_ms();
+	const char *registers = sim_registers(panel);
+
+	SET(panel, "refresh_interval_ms", "3600000");
+	SET(panel, "refresh_interval_ms", "200");
+	wait_refreshes(panel, 3);
+	CHECK_GE(now_ms() - start, 2 * 200);
+
+	/* A client that draws all the time does not put it off. */
+	CHECK_OK(sim_write(panel, "scramble", "registers"));
+	WAIT_FOR((surface_noise(screen->surface, RECT(0, 0, 4, 4)), !COMMIT(screen->buffer)) &&
+		 !strcmp(sim_registers(panel), registers));
+
+	/* A blanked chip that has been woken is put back to sleep, and nothing more. */
+	CHECK_OK(kms_dpms(screen->kms, false));
+	CHECK_OK(sim_write(panel, "inject", "A4 2F AF"));
+	sim_clear(panel, "log");
+	WAIT_FOR(sim_status(panel, "asleep"));
+	wait_refreshes(panel, 1);
+	CHECK_EQ(log_count(sim_log(panel), "data") + log_count(sim_log(panel), "lit"), 0);
+	CHECK_OK(kms_dpms(screen->kms, true));
+	wait_refreshes(panel, 1);
+
+	SET(panel, "refresh_interval_ms", "0");
+	sim_clear(panel, "log");
+	sleep_ms(500);
+	CHECK_STR(sim_read(panel, "log"), "");
+}
