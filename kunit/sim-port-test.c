@@ -211,7 +211,7 @@ static void nine_bit_words_native_and_packed(struct kunit *test)
 	sim_port_shift(&port, false, native, 9, 17);
 	sim_port_deselect(&port, true);
 	sim_port_shift(&port, false, native + 2, 9, 9);
-	EXPECT_RECORDED(test, port.model, "C5C DFF D00 | C5C | D00");
+	EXPECT_RECORDED(test, port.model, "C5C DFF D00 | C5C D00");
 	SIM_EXPECT_NO_FAULT(test, port.model);
 }
 
@@ -228,7 +228,7 @@ static void partial_bytes_fault_unless_cut(struct kunit *test)
 	sim_port_shift(&port, false, &word, 9, 9);
 	sim_port_deselect(&port, false);
 	SIM_EXPECT_FAULT(test, port.model, SIM_FAULT_PROTOCOL);
-	EXPECT_RECORDED(test, port.model, "D12 | C81 |");
+	EXPECT_RECORDED(test, port.model, "D12 C81 |");
 }
 
 static void scripts_play_whole_or_not_at_all(struct kunit *test)

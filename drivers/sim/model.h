@@ -220,7 +220,7 @@ struct sim_ops {
 	 * a command is complete that may have changed the status.
 	 */
 	void (*write)(struct sim_model *model, bool dc, u8 byte);
-	/** @deselect: Optional. Chip select went high. */
+	/** @deselect: Optional. The driver let chip select go high. */
 	void (*deselect)(struct sim_model *model);
 	/** @status: Fill in @status, which starts zeroed. Keep it cheap. */
 	void (*status)(struct sim_model *model, struct sim_status *status);

@@ -164,6 +164,7 @@ void sim_port_deselect(struct sim_port *port, bool cut)
 			  port->shifted);
 
 	port->shifted = 0;
-	sim_model_deselect(port->model);
+	if (!cut)
+		sim_model_deselect(port->model);
 }
 EXPORT_SYMBOL_GPL(sim_port_deselect);
