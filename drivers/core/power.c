@@ -153,12 +153,23 @@ static int ssdlcd_force_sleep(struct ssdlcd *lcd)
 	return ssdlcd_sleep(lcd);
 }
 
-/* This goes on past errors: there is no later chance. */
+/* One that stays on keeps those before it on too, or it would feed a chip without power. */
+static int ssdlcd_supplies_off(struct ssdlcd_supplies *supplies)
+{
+	int supply, ret = 0;
+
+	for (supply = SSDLCD_SUPPLIES - 1; !ret && supply >= 0; supply--)
+		ret = ssdlcd_supply_set(supplies, supply, false);
+
+	return ret;
+}
+
+/* This goes on past bus errors: there is no later chance. */
 void ssdlcd_power_off(struct ssdlcd *lcd)
 {
 	struct ssdlcd_supplies *supplies = &lcd->supplies;
 	bool switched = supplies->regulator[SSDLCD_VDD];
-	int supply, ret = 0;
+	int ret = 0;
 
 	if (lcd->state == SSDLCD_CHIP_LIT || lcd->state == SSDLCD_CHIP_BOOT_ON)
 		ssdlcd_sleep(lcd);
@@ -171,8 +182,7 @@ void ssdlcd_power_off(struct ssdlcd *lcd)
 		lcd->spoken_to = false;
 	}
 
-	for (supply = SSDLCD_SUPPLIES - 1; supply >= 0; supply--)
-		ret = ssdlcd_supply_set(supplies, supply, false) ?: ret;
+	ret = ssdlcd_supplies_off(supplies) ?: ret;
 
 	lcd->state = SSDLCD_CHIP_UNKNOWN;
 	if (ret)
