@@ -99,7 +99,7 @@ struct ssdlcd_picture {
  * @backlight: The backlight, or NULL.
  * @backlit: The backlight may be on.
  * @state: What the chip is doing.
- * @spoken_to: The chip has had commands from this driver since it got power.
+ * @spoken_to: The chip has had commands since it got power, as far as we know.
  * @registers_stale: The chip's registers lag behind @config.
  * @cursor_stale: Its cursor does.
  * @sent_level: The voltage's registers in a lit chip.

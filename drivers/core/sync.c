@@ -322,6 +322,7 @@ int devm_ssdlcd_start(struct ssdlcd *lcd)
 	INIT_DELAYED_WORK(&lcd->retry_work, ssdlcd_retry_work);
 	INIT_DELAYED_WORK(&lcd->refresh_work, ssdlcd_refresh_work);
 	lcd->state = lcd->config.board.boot_on ? SSDLCD_CHIP_BOOT_ON : SSDLCD_CHIP_UNKNOWN;
+	lcd->spoken_to = lcd->config.board.boot_on;
 
 	mutex_lock(&lcd->lock);
 	ret = ssdlcd_power_on(lcd);
