@@ -181,7 +181,7 @@ static inline struct drm_rect ssdlcd_screen(const struct ssdlcd *lcd)
 
 /* power.c: all but the first need the lock. */
 int devm_ssdlcd_power_init(struct ssdlcd *lcd);
-int ssdlcd_set_backlight(struct ssdlcd *lcd, bool on);
+void ssdlcd_set_backlight(struct ssdlcd *lcd, bool on);
 int ssdlcd_pulse_reset(struct ssdlcd *lcd);
 int ssdlcd_sleep(struct ssdlcd *lcd);
 int ssdlcd_power_on(struct ssdlcd *lcd);

@@ -30,18 +30,20 @@ int devm_ssdlcd_power_init(struct ssdlcd *lcd)
 	return 0;
 }
 
-int ssdlcd_set_backlight(struct ssdlcd *lcd, bool on)
+/* Its failure is not the chip's, and no reason to reset that. The next change tries again. */
+void ssdlcd_set_backlight(struct ssdlcd *lcd, bool on)
 {
 	int ret;
 
 	if (lcd->backlit == on)
-		return 0;
+		return;
 
 	ret = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
-	if (!ret)
+	if (ret)
+		dev_err_ratelimited(lcd->drm.dev, "cannot switch the backlight: %pe\n",
+				    ERR_PTR(ret));
+	else
 		lcd->backlit = on;
-
-	return ret;
 }
 
 /* Without a reset line this only waits, as long as the chip's own power-on reset may take. */
@@ -61,18 +63,17 @@ int ssdlcd_pulse_reset(struct ssdlcd *lcd)
 	return ret;
 }
 
-/* A backlight that fails must not keep the glass driven. */
 int ssdlcd_sleep(struct ssdlcd *lcd)
 {
-	int backlight_error = ssdlcd_set_backlight(lcd, false);
 	int ret;
 
+	ssdlcd_set_backlight(lcd, false);
 	ssdlcd_run(lcd, lcd->config.chip->ops->sleep);
 	ret = ssdlcd_bus_flush(lcd->bus) ?: ssdlcd_supply_set(&lcd->supplies, SSDLCD_VOUT, false);
 	if (!ret)
 		lcd->state = SSDLCD_CHIP_ASLEEP;
 
-	return ret ?: backlight_error;
+	return ret;
 }
 
 static int ssdlcd_logic_on(struct ssdlcd *lcd)
@@ -121,7 +122,8 @@ int ssdlcd_power_on(struct ssdlcd *lcd)
 	if (lcd->state == SSDLCD_CHIP_BOOT_ON)
 		return ssdlcd_supply_set(&lcd->supplies, SSDLCD_VOUT, true);
 
-	ret = ssdlcd_set_backlight(lcd, false) ?: ssdlcd_pulse_reset(lcd);
+	ssdlcd_set_backlight(lcd, false);
+	ret = ssdlcd_pulse_reset(lcd);
 	if (ret)
 		return ret;
 

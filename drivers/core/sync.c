@@ -112,6 +112,7 @@ static int ssdlcd_wake(struct ssdlcd *lcd)
 static int ssdlcd_update(struct ssdlcd *lcd)
 {
 	const struct ssdlcd_text_mode *text = &lcd->config.text;
+	int ret;
 
 	if (lcd->registers_stale)
 		ssdlcd_write_registers(lcd);
@@ -124,7 +125,11 @@ static int ssdlcd_update(struct ssdlcd *lcd)
 		ssdlcd_run(lcd, lcd->config.chip->ops->show);
 	lcd->cursor_stale = false;
 
-	return ssdlcd_bus_flush(lcd->bus) ?: ssdlcd_set_backlight(lcd, text->backlight);
+	ret = ssdlcd_bus_flush(lcd->bus);
+	if (!ret)
+		ssdlcd_set_backlight(lcd, text->backlight);
+
+	return ret;
 }
 
 static bool ssdlcd_wants_light(const struct ssdlcd *lcd)
