@@ -26,7 +26,7 @@ properties:
   otp-supply:
     description:
       The voltage that burns the contrast fuses. It is on only during a burn,
-      and vout-supply is off meanwhile.
+      and vout-supply is off meanwhile. No other device may use it.
 
   rotation:
     description: The degrees by which the glass is mounted counter-clockwise.

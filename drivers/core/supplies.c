@@ -27,6 +27,22 @@ const char *ssdlcd_supply_property(enum ssdlcd_supply supply)
 	return supply_names[supply].property;
 }
 
+/*
+ * The burn voltage reaches every chip on its supply, lit or not, so it cannot be
+ * shared. One that is on already is left for the node's checks to refuse.
+ */
+static struct regulator *devm_ssdlcd_supply_get(struct device *dev, enum ssdlcd_supply supply)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, supply_names[supply].id);
+
+	if (supply != SSDLCD_OTP || IS_ERR(regulator) || regulator_is_enabled(regulator))
+		return regulator;
+
+	devm_regulator_put(regulator);
+
+	return devm_regulator_get_exclusive(dev, supply_names[supply].id);
+}
+
 int devm_ssdlcd_supplies_get(struct device *dev, struct ssdlcd_supplies *supplies)
 {
 	int i;
@@ -38,7 +54,7 @@ int devm_ssdlcd_supplies_get(struct device *dev, struct ssdlcd_supplies *supplie
 		if (dev_of_node(dev) && !device_property_present(dev, supply_names[i].property))
 			continue;
 
-		regulator = devm_regulator_get_optional(dev, supply_names[i].id);
+		regulator = devm_ssdlcd_supply_get(dev, i);
 		if (!IS_ERR(regulator))
 			supplies->regulator[i] = regulator;
 		else if (PTR_ERR(regulator) != -ENODEV)
