@@ -270,10 +270,10 @@ static int act_otp_program(struct ssdlcd *lcd, char *text)
 
 	if (!capable(CAP_SYS_RAWIO))
 		return -EPERM;
-	if (strcmp(next_word(&text), "burn") || !text || kstrtoint(text, 10, &offset))
+	if (strcmp(next_word(&text), "burn") || !text)
 		return -EINVAL;
 
-	return ssdlcd_otp_program(lcd, offset);
+	return kstrtoint(text, 10, &offset) ?: ssdlcd_otp_program(lcd, offset);
 }
 
 static ssize_t ssdlcd_file_show(struct device *dev, struct device_attribute *attribute, char *page)
