@@ -22,6 +22,7 @@
 
 struct backlight_device;
 struct gpio_desc;
+struct lcd_device;
 
 /* Who drew last. */
 enum ssdlcd_owner {
@@ -93,6 +94,7 @@ struct ssdlcd_picture {
  * @config: What the registers should hold.
  * @picture: What the glass should show.
  * @costs: What the planner weighs.
+ * @class_device: In the lcd class, or NULL. It goes only after the sysfs files.
  * @bus: The way to the chip.
  * @supplies: The chip's supplies.
  * @reset: The reset pin, or NULL.
@@ -127,6 +129,7 @@ struct ssdlcd {
 	struct ssdlcd_config config;
 	struct ssdlcd_picture picture;
 	struct ssdlcd_costs costs;
+	struct lcd_device *class_device;
 
 	struct ssdlcd_bus *bus;
 	struct ssdlcd_supplies supplies;
@@ -209,6 +212,7 @@ typedef int ssdlcd_edit_fn(struct ssdlcd_config *config, const void *argument);
 int ssdlcd_change(struct ssdlcd *lcd, unsigned int effects, ssdlcd_edit_fn *edit,
 		  const void *argument);
 int devm_ssdlcd_lcd_class_register(struct ssdlcd *lcd);
+void ssdlcd_lcd_class_update(struct ssdlcd *lcd);
 
 /* otp.c */
 int ssdlcd_otp_program(struct ssdlcd *lcd, int offset);

@@ -101,6 +101,7 @@ static int ssdlcd_otp_burn(struct ssdlcd *lcd)
 	config->fused_offset = ret ? max(config->settings.otp_offset, 0) :
 				     config->settings.otp_offset;
 	config->settings.otp_offset = 0;
+	ssdlcd_lcd_class_update(lcd);
 
 	return ssdlcd_drive_resolve(config) ?: ret;
 }

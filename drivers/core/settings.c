@@ -8,6 +8,15 @@
 #include "core.h"
 #include "drive.h"
 
+/* The limit moves with the temperature coefficient and with a burn. */
+void ssdlcd_lcd_class_update(struct ssdlcd *lcd)
+{
+	const struct ssdlcd_level level = ssdlcd_full_level(&lcd->config);
+
+	if (lcd->class_device)
+		lcd->class_device->props.max_contrast = ssdlcd_max_contrast(&lcd->config, &level);
+}
+
 static int ssdlcd_commit(struct ssdlcd *lcd, const struct ssdlcd_config *config,
 			 unsigned int effects)
 {
@@ -18,6 +27,7 @@ static int ssdlcd_commit(struct ssdlcd *lcd, const struct ssdlcd_config *config,
 
 	lcd->config.settings = config->settings;
 	lcd->config.drive = config->drive;
+	ssdlcd_lcd_class_update(lcd);
 
 	if (effects & SSDLCD_REGISTERS)
 		lcd->registers_stale = true;
@@ -81,7 +91,6 @@ static struct lcd_ops ssdlcd_lcd_ops = {
 
 int devm_ssdlcd_lcd_class_register(struct ssdlcd *lcd)
 {
-	struct ssdlcd_level level = ssdlcd_full_level(&lcd->config);
 	struct device *dev = lcd->drm.dev;
 	struct lcd_device *device;
 
@@ -92,7 +101,10 @@ int devm_ssdlcd_lcd_class_register(struct ssdlcd *lcd)
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
-	device->props.max_contrast = ssdlcd_max_contrast(&lcd->config, &level);
+	mutex_lock(&lcd->lock);
+	lcd->class_device = device;
+	ssdlcd_lcd_class_update(lcd);
+	mutex_unlock(&lcd->lock);
 
 	return 0;
 }
