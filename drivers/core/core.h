@@ -196,7 +196,7 @@ int ssdlcd_restart(struct ssdlcd *lcd);
 void ssdlcd_schedule_refresh(struct ssdlcd *lcd);
 int devm_ssdlcd_start(struct ssdlcd *lcd);
 void ssdlcd_stop(struct ssdlcd *lcd);
-void ssdlcd_suspend(struct ssdlcd *lcd);
+void ssdlcd_suspend(struct ssdlcd *lcd, bool may_keep);
 void ssdlcd_resume(struct ssdlcd *lcd);
 
 /* picture.c: all but the first need the lock. */

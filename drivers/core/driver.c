@@ -210,7 +210,15 @@ static void ssdlcd_platform_shutdown(struct platform_device *pdev)
 
 static int ssdlcd_pm_suspend(struct device *dev)
 {
-	ssdlcd_suspend(dev_get_drvdata(dev));
+	ssdlcd_suspend(dev_get_drvdata(dev), true);
+
+	return 0;
+}
+
+/* Hibernation ends with the power cut, which a lit glass must not see. */
+static int ssdlcd_pm_hibernate(struct device *dev)
+{
+	ssdlcd_suspend(dev_get_drvdata(dev), false);
 
 	return 0;
 }
@@ -222,7 +230,14 @@ static int ssdlcd_pm_resume(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(ssdlcd_pm_ops, ssdlcd_pm_suspend, ssdlcd_pm_resume);
+static const struct dev_pm_ops ssdlcd_pm_ops = {
+	.suspend = ssdlcd_pm_suspend,
+	.resume = ssdlcd_pm_resume,
+	.freeze = ssdlcd_pm_hibernate,
+	.thaw = ssdlcd_pm_resume,
+	.poweroff = ssdlcd_pm_hibernate,
+	.restore = ssdlcd_pm_resume,
+};
 
 static void ssdlcd_driver_init(struct device_driver *driver)
 {

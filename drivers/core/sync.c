@@ -263,10 +263,10 @@ static void ssdlcd_cancel_work(struct ssdlcd *lcd)
 }
 
 /* Clients may go on drawing: that changes only the driver's state, and shows after the resume. */
-void ssdlcd_suspend(struct ssdlcd *lcd)
+void ssdlcd_suspend(struct ssdlcd *lcd, bool may_keep)
 {
 	mutex_lock(&lcd->lock);
-	if (lcd->config.settings.suspend_mode == SSDLCD_SUSPEND_OFF)
+	if (!may_keep || lcd->config.settings.suspend_mode == SSDLCD_SUSPEND_OFF)
 		ssdlcd_power_off(lcd);
 	lcd->suspended = true;
 	mutex_unlock(&lcd->lock);
@@ -282,7 +282,7 @@ void ssdlcd_resume(struct ssdlcd *lcd)
 	if (lcd->state == SSDLCD_CHIP_UNKNOWN) {
 		ssdlcd_restart(lcd);
 	} else {
-		/* The board may have cut the power all the same, as hibernation does. */
+		/* The board may have cut the power all the same. */
 		ssdlcd_refresh(lcd);
 		ssdlcd_sync(lcd);
 	}
