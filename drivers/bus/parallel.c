@@ -26,11 +26,25 @@ struct ssdlcd_parallel {
 	struct gpio_desc *cs;
 	bool selected;
 	bool data;					/* D/C while selected */
+	int slip;					/* an error in the current byte */
 };
 
 static struct ssdlcd_parallel *to_ssdlcd_parallel(struct ssdlcd_bus *bus)
 {
 	return container_of(bus, struct ssdlcd_parallel, bus);
+}
+
+/*
+ * No command ends half a byte, so on four lines a write that fails gets a second
+ * try, and is reported once the byte is whole. Setting a level twice does no harm.
+ */
+static bool ssdlcd_parallel_again(struct ssdlcd_parallel *parallel, int error)
+{
+	if (!error || parallel->width != NIBBLE_BITS || parallel->slip)
+		return false;
+	parallel->slip = error;
+
+	return true;
 }
 
 static int ssdlcd_parallel_strobe(struct ssdlcd_parallel *parallel, u8 value)
@@ -39,15 +53,29 @@ static int ssdlcd_parallel_strobe(struct ssdlcd_parallel *parallel, u8 value)
 	unsigned long levels = value | BIT(parallel->width);
 	int ret;
 
-	ret = gpiod_set_array_value_cansleep(parallel->width + 1, parallel->lines, NULL, &levels);
+	do {
+		ret = gpiod_set_array_value_cansleep(parallel->width + 1, parallel->lines, NULL,
+						     &levels);
+	} while (ssdlcd_parallel_again(parallel, ret));
 	if (ret)
 		return ret;
 	ndelay(spec->strobe_ns);
 
-	ret = gpiod_set_value_cansleep(parallel->lines[parallel->width], 0);
+	do {
+		ret = gpiod_set_value_cansleep(parallel->lines[parallel->width], 0);
+	} while (ssdlcd_parallel_again(parallel, ret));
 	ndelay(spec->rest_ns);
 
 	return ret;
+}
+
+static int ssdlcd_parallel_nibbles(struct ssdlcd_parallel *parallel, u8 byte)
+{
+	parallel->slip = 0;
+
+	return ssdlcd_parallel_strobe(parallel, byte >> NIBBLE_BITS) ?:
+	       ssdlcd_parallel_strobe(parallel, byte & GENMASK(NIBBLE_BITS - 1, 0)) ?:
+	       parallel->slip;
 }
 
 static int ssdlcd_parallel_select(struct ssdlcd_parallel *parallel, bool data)
@@ -78,8 +106,7 @@ static int ssdlcd_parallel_write(struct ssdlcd_bus *bus, bool data, const u8 *by
 
 	for (; !ret && count; bytes++, count--) {
 		if (parallel->width == NIBBLE_BITS)
-			ret = ssdlcd_parallel_strobe(parallel, *bytes >> NIBBLE_BITS) ?:
-			      ssdlcd_parallel_strobe(parallel, *bytes & GENMASK(NIBBLE_BITS - 1, 0));
+			ret = ssdlcd_parallel_nibbles(parallel, *bytes);
 		else
 			ret = ssdlcd_parallel_strobe(parallel, *bytes);
 		bus->info.bytes++;
