@@ -9,20 +9,28 @@
 
 /* A stray byte that the chip takes for a contrast would pass the rating. */
 #define RISKY		.props = "solomon,regulator-ratio = <7>; solomon,contrast = <8>;"
-#define WITH_AND_WITHOUT_RESET(name, ...) \
-	{ name, __VA_ARGS__ }, { name "-no-reset", __VA_ARGS__, .no_reset = true }
+#define NO_RESET	.no_reset = true
 
 static const struct board buses[] = {
-	WITH_AND_WITHOUT_RESET("ssd1805", SSD1805, RISKY),
-	{ "ssd1858-no-reset", SSD1858, RISKY, .no_reset = true },
-	WITH_AND_WITHOUT_RESET("ssd1851-spi3", SSD1851, SPI3, RISKY),
-	WITH_AND_WITHOUT_RESET("ssd1770", SSD1770, RISKY),
-	WITH_AND_WITHOUT_RESET("ssd1770-packed", SSD1770, SPI3, RISKY),
-	WITH_AND_WITHOUT_RESET("ssd1770-9-bit", SSD1770, SPI3, RISKY, .nine_bit_words = true),
-	WITH_AND_WITHOUT_RESET("ssd1801", SSD1801),
-	WITH_AND_WITHOUT_RESET("ssd1805-8080", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4),
-	WITH_AND_WITHOUT_RESET("ssd1801-6800", SSD1801, BUS_6800),
-	WITH_AND_WITHOUT_RESET("ssd1801-nibbles", SSD1801, BUS_8080, .nibbles = true),
+	{ "ssd1805", SSD1805, RISKY },
+	{ "ssd1805-no-reset", SSD1805, RISKY, NO_RESET },
+	{ "ssd1858-no-reset", SSD1858, RISKY, NO_RESET },
+	{ "ssd1851-spi3", SSD1851, SPI3, RISKY },
+	{ "ssd1851-spi3-no-reset", SSD1851, SPI3, RISKY, NO_RESET },
+	{ "ssd1770", SSD1770, RISKY },
+	{ "ssd1770-no-reset", SSD1770, RISKY, NO_RESET },
+	{ "ssd1770-packed", SSD1770, SPI3, RISKY },
+	{ "ssd1770-packed-no-reset", SSD1770, SPI3, RISKY, NO_RESET },
+	{ "ssd1770-9-bit", SSD1770, SPI3, RISKY, .nine_bit_words = true },
+	{ "ssd1770-9-bit-no-reset", SSD1770, SPI3, RISKY, .nine_bit_words = true, NO_RESET },
+	{ "ssd1801", SSD1801 },
+	{ "ssd1801-no-reset", SSD1801, NO_RESET },
+	{ "ssd1805-8080", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4 },
+	{ "ssd1805-8080-no-reset", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4, NO_RESET },
+	{ "ssd1801-6800", SSD1801, BUS_6800 },
+	{ "ssd1801-6800-no-reset", SSD1801, BUS_6800, NO_RESET },
+	{ "ssd1801-nibbles", SSD1801, BUS_8080, .nibbles = true },
+	{ "ssd1801-nibbles-no-reset", SSD1801, BUS_8080, .nibbles = true, NO_RESET },
 };
 
 /* Without a reset line the chip may misread what follows a cut, but never to its harm. */
@@ -288,9 +296,12 @@ TEST_EACH(failure_at_each_transfer_of_suspend_and_resume, buses)
 }
 
 static const struct board framed[] = {
-	WITH_AND_WITHOUT_RESET("burst", SSD1850, SPI3, RISKY, .width = 128, .height = 8),
-	WITH_AND_WITHOUT_RESET("packed-word", SSD1770, SPI3, RISKY),
-	WITH_AND_WITHOUT_RESET("9-bit-word", SSD1770, SPI3, RISKY, .nine_bit_words = true),
+	{ "burst", SSD1850, SPI3, RISKY, .width = 128, .height = 8 },
+	{ "burst-no-reset", SSD1850, SPI3, RISKY, .width = 128, .height = 8, NO_RESET },
+	{ "packed-word", SSD1770, SPI3, RISKY },
+	{ "packed-word-no-reset", SSD1770, SPI3, RISKY, NO_RESET },
+	{ "9-bit-word", SSD1770, SPI3, RISKY, .nine_bit_words = true },
+	{ "9-bit-word-no-reset", SSD1770, SPI3, RISKY, .nine_bit_words = true, NO_RESET },
 };
 
 /* Inside the words of the address and the first data; the chip then waits for the rest. */
@@ -310,9 +321,9 @@ TEST_EACH(transfer_fails_half_way, framed)
 }
 
 static const struct board unresettable[] = {
-	{ "ssd1805", SSD1805, RISKY, .no_reset = true },
-	{ "ssd1850", SSD1850, RISKY, .no_reset = true, .boost = 4 },
-	{ "ssd1858-spi3", SSD1858, SPI3, RISKY, .no_reset = true },
+	{ "ssd1805", SSD1805, RISKY, NO_RESET },
+	{ "ssd1850", SSD1850, RISKY, NO_RESET, .boost = 4 },
+	{ "ssd1858-spi3", SSD1858, SPI3, RISKY, NO_RESET },
 };
 
 /* The registers go out in the first transfer, so these cuts part each opcode from its value. */

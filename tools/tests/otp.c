@@ -53,7 +53,7 @@ static const char *wire(struct log log, int from, int to)
 	for (int i = from; i < to; i++) {
 		const char *text = log.events[i].text;
 
-		if ((!strncmp(text, "cmd", 3) || !strncmp(text, "data", 4)) && strcmp(text, "cmd 25"))
+		if ((strstr(text, "cmd ") || strstr(text, "data ")) && strcmp(text, "cmd 25"))
 			bytes = str("%s%s,", bytes, text);
 	}
 
@@ -264,7 +264,7 @@ static int finish_burn(const struct panel *panel, pid_t child)
 	return status;
 }
 
-enum intruder { KILL, INTERRUPT, UNBIND, FRAME, BLANK, REINIT, REFRESH, SECOND_BURN, NUM_INTRUDERS };
+enum intruder { KILL, INTERRUPT, UNBIND, FRAME, BLANK, REINIT, REFRESH, REBURN, NUM_INTRUDERS };
 
 static void intrude(void *screens, int intruder)
 {
@@ -286,7 +286,7 @@ static void intrude(void *screens, int intruder)
 		CHECK_OK(kms_dpms(screen->kms, false));
 	else if (intruder == REINIT)
 		SET(panel, "reinit", "1");
-	else if (intruder == SECOND_BURN)
+	else if (intruder == REBURN)
 		CHECK_ERR(sysfs_write(panel, "otp_program", "burn 3"), EALREADY);
 
 	CHECK(!finish_burn(panel, child) || intruder == KILL || intruder == INTERRUPT);

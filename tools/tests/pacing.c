@@ -9,7 +9,8 @@
 #include "lib/controls.h"
 
 #define FLIPS		12
-#define SLOW_BOARD	SMALL(.chip = SSD1850, .height = 64, .props = "solomon,frame-rate-hz = <31>;")
+#define SLOW_BOARD \
+	SMALL(.chip = SSD1850, .height = 64, .props = "solomon,frame-rate-hz = <31>;")
 
 static long long period_us(const struct screen *screen)
 {
@@ -138,8 +139,8 @@ static long long timer_runs(void)
 
 		CHECK(counts);
 		counts += strlen(" TIMER:");
-		for (long long count; count = strtoll(counts, &end, 10), end != counts; counts = end)
-			runs += sign * count;
+		for (long long n; n = strtoll(counts, &end, 10), end != counts; counts = end)
+			runs += sign * n;
 		if (sign < 0)
 			sleep_ms(WATCH_MS);
 	}

@@ -275,7 +275,7 @@ TEST(boot_loaders_generator_stops_before_a_software_reset)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1805, .no_reset = true, .unbound = true,
 					      .r1 = 100000, .r2 = 1500000,
-					      .props = "solomon,boot-on; solomon,contrast = <10>;"));
+					      .props = "solomon,boot-on; solomon,contrast = <9>;"));
 
 	CHECK_OK(sim_write(panel, "inject", "E2 81 0A 2F AF"));
 	sim_clear(panel, "faults");

@@ -132,7 +132,8 @@ static void check_tuned(struct screen *screen)
 
 	for (size_t i = 0; i < ARRAY_SIZE(same); i++)
 		if (sysfs_has(panel, same[i][0]))
-			CHECK_STR(sim_status_text(panel, same[i][1]), sysfs_text(panel, same[i][0]));
+			CHECK_STR(sim_status_text(panel, same[i][1]),
+				  sysfs_text(panel, same[i][0]));
 	CHECK_EQ(sim_status(panel, "contrast"),
 		 panel->board.chip == SSD1801 ? 31 - contrast : contrast);
 	CHECK_PICTURE(panel, screen->surface);

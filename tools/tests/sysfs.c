@@ -191,24 +191,24 @@ static const struct syntax {
 	enum chip chip;
 	const char *initial, *taken, *invalid, *out_of_range;
 } syntaxes[] = {
-	{ "contrast", SSD1805, NULL, "12|13\n=13| 14 \n=14|\t+15=15|010=10|-0=0",
+	{ "contrast", SSD1805, NULL, "12|13\n=13| 14\t\n=14|\t+15=15|010=10|-0=0",
 	  "\n| |x|1x|0x10|1 2|1.0|--1|+-1|+|1\n2|%s%n",
 	  "-1|64|2147483648|4294967308|-4294967284|99999999999999999999999" },
 	{ "bias", SSD1851, "7", " 10\n=10", "1/9|nine", "0|-9|265|4294967305" },
 	{ "temperature_coefficient", SSD1858, "1400", "+350\n=350", "101|1399", "-500|65636" },
 	{ "n_line_inversion", SSD1850, "0", "3|33|0", "4|8|16|3 3", "-3|34|259" },
-	{ "gray_levels", SSD1858, "0 20 40 60", "0 0 60 60| 1  2 3 +4 \n=1 2 3 4|7 7 7 7",
+	{ "gray_levels", SSD1858, "0 20 40 60", "0 0 60 60| 1  2 3 +4\t\n=1 2 3 4|7 7 7 7",
 	  "\n|0 20 40|0 20 40 60 60|0,20,40,60|0 40 20 60|0 20 40 6x",
 	  "0 20 40 61|-1 20 40 60|0 20 40 316|0 20 40 4294967356" },
 	{ "gamma", SSD1805, "100", "25|400|220\n=220", "2.2", "24|401|0|-100|65636" },
 	{ "invert", SSD1770, "0", "1|0\n=0| +1=1", "yes|on|1x", "2|-1|256" },
 	{ "dither", SSD1850, "0", "1\n=1|0", "y", "2|-1|10" },
 	{ "color_depth", SSD1770, "12", "8| 12\n=12", "10|rgb", "7|16|264" },
-	{ "icons", SSD1805, "", "0,3-5|+9=0,3-5,9|-4\n=0,3,5,9| 15 \n=15|+15=15|-2=15|\n=",
+	{ "icons", SSD1805, "", "0,3-5|+9=0,3-5,9|-4\n=0,3,5,9| 15\t\n=15|+15=15|-2=15|\n=",
 	  "x|1-|5-3|+|+1,2|+1-2|--1|1;2", "132|0-132|+132|-132|4294967296|+4294967297" },
 	{ "indicator", SSD1805, "off", "on|blink-slow\n=blink-slow| blink-fast =blink-fast|off",
 	  "blink|1|ON|on off|\n" },
-	{ "active_rows", SSD1851, "all", "0-15| 8-31 \n=8-31|all\n=all",
+	{ "active_rows", SSD1851, "all", "0-15| 8-31\t\n=8-31|all\n=all",
 	  "\n|none|0-|-15|20-2|0-15,20-31|0-15x|0 15", "0-14|17-32|0-4294967311" },
 	{ "test_pattern", SSD1801, "off", "all-on|border\n=border| ramp=ramp|off", "all|0|ramps" },
 	{ "suspend_mode", SSD1801, "off", "keep\n=keep|off", "on|kee|1" },
@@ -241,7 +241,8 @@ TEST_EACH(takes_and_refuses, syntaxes)
 
 		test_context("\"%s\"", text);
 		SET(panel, row->name, "%s", text);
-		CHECK_STR(file_load(sysfs_path(panel, row->name), NULL), str("%s\n", shown ?: text));
+		CHECK_STR(file_load(sysfs_path(panel, row->name), NULL),
+			  str("%s\n", shown ?: text));
 	}
 	test_context("%s", "");
 
