@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <linux/kd.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 
 #include "bench.h"
@@ -48,6 +49,18 @@ static void print(void *argument)
 	CHECK_SYS(write(line->tty, line->text, strlen(line->text)));
 }
 
+static void schedule_normally(void *unused)
+{
+	CHECK_SYS(sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){}));
+}
+
+/* Otherwise the scheduler decides how often fbdev's worker shows a half-drawn scroll. */
+static void make_each_write_one_frame(struct line *line)
+{
+	CHECK_SYS(sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
+	test_defer(schedule_normally, line);
+}
+
 TEST_EACH(console, consoles)
 {
 	struct panel *panel = subject_add(row->subject);
@@ -65,6 +78,7 @@ TEST_EACH(console, consoles)
 		compose(&line);
 	}
 
+	make_each_write_one_frame(&line);
 	for (int i = 0; i < LINES; i++) {
 		costs[i] = measure_with_floor(row->subject, panel, print, &line);
 		compose(&line);

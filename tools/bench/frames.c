@@ -92,7 +92,7 @@ static const struct input {
 	{ "RGB565", &ssd1805, DRM_FORMAT_RGB565 },
 	{ "R8", &ssd1805, DRM_FORMAT_R8 },
 	{ "R1", &ssd1805, DRM_FORMAT_R1 },
-	{ "RGB565-color", &ssd1770_rgb444, DRM_FORMAT_RGB565 },
+	{ "color RGB565", &ssd1770_rgb444, DRM_FORMAT_RGB565 },
 	{ "XRGB4444", &ssd1770_rgb444, DRM_FORMAT_XRGB4444 },
 	{ "RGB332", &ssd1770_rgb332, DRM_FORMAT_RGB332 },
 	{ "dithered", &ssd1805, DRM_FORMAT_XRGB8888, true },
