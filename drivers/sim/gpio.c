@@ -2,6 +2,7 @@
 /* The board's GPIO lines. They sleep, so that a write from atomic context shows. */
 
 #include <linux/bitops.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 
 #include "board.h"
@@ -58,6 +59,10 @@ static int write_lines(struct gpio_chip *gpio, u32 mask, u32 levels)
 			pass_levels(board->panels[i]);
 
 	mutex_unlock(&board->lock);
+
+	/* Lets others in between a change of D/C and its transfer, also on one CPU. */
+	if (READ_ONCE(board->neighbour))
+		usleep_range(500, 1000);
 
 	return ret;
 }
