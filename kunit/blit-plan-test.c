@@ -3,7 +3,7 @@
 
 #include <linux/bitmap.h>
 
-#include "blit-test.h"
+#include "blit-chip.h"
 
 /* Bytes on 4-wire SPI, so that a plan's cost is its length on the wire. */
 static const struct ssdlcd_costs runs = { .address = 3 };
@@ -12,220 +12,6 @@ static const struct ssdlcd_costs windows = { .address = 7, .scroll_step = 4, .wi
 static const struct ssdlcd_costs accelerated = {
 	.address = 7, .fill = 9, .scroll = 7, .scroll_step = 4, .windows = true,
 };
-
-/* A picture, the RAM under test, and a chip that does as the steps say. */
-struct ssdlcd {
-	struct kunit *test;
-	struct rnd_state chance;
-	struct ssdlcd_costs costs;
-	struct ssdlcd_tone tone;
-	struct ssdlcd_ram ram;
-	struct drm_rect all;
-	__le32 *pixels;
-	u8 *chip;
-	int unit, units, lines, start;
-	int cost, writes, fills, scrolls;
-};
-
-static u8 *chip_at(struct ssdlcd *lcd, int line, int column)
-{
-	return lcd->chip + line * lcd->ram.pitch + column * lcd->unit;
-}
-
-static void check_window(struct ssdlcd *lcd, const struct ssdlcd_window *window, int least,
-			 int lines)
-{
-	KUNIT_ASSERT_TRUE(lcd->test, window->width >= least && window->height >= least);
-	KUNIT_ASSERT_TRUE(lcd->test, window->column < lcd->units && window->line < lines);
-	KUNIT_ASSERT_LE(lcd->test, window->column + window->width, lcd->units);
-	KUNIT_ASSERT_LE(lcd->test, window->line + window->height, lines);
-	KUNIT_ASSERT_EQ(lcd->test, window->length, window->width * lcd->unit);
-}
-
-static void chip_write(struct ssdlcd *lcd, const struct ssdlcd_window *window)
-{
-	int i;
-
-	check_window(lcd, window, lcd->costs.windows ? 2 : 1, lcd->lines + lcd->ram.layout.icons);
-	KUNIT_ASSERT_TRUE(lcd->test, lcd->costs.windows || window->height == 1);
-
-	for (i = 0; i < window->height; i++)
-		memcpy(chip_at(lcd, window->line + i, window->column),
-		       window->data + i * window->pitch, window->length);
-	lcd->cost += lcd->costs.address + window->height * window->length;
-	lcd->writes++;
-}
-
-static void chip_fill(struct ssdlcd *lcd, const struct ssdlcd_window *window)
-{
-	u8 unit[3] = { window->data[0] };
-	int x, y;
-
-	KUNIT_ASSERT_NE(lcd->test, lcd->costs.fill, 0);
-	check_window(lcd, window, 1, lcd->lines);
-
-	if (lcd->unit == 3) {
-		unit[1] = (window->data[1] & 0xf0) | window->data[0] >> 4;
-		unit[2] = window->data[0] << 4 | window->data[1] >> 4;
-	}
-	for (y = 0; y < window->height; y++)
-		for (x = 0; x < window->length; x++)
-			chip_at(lcd, window->line + y, window->column)[x] = unit[x % lcd->unit];
-	lcd->cost += lcd->costs.fill;
-	lcd->fills++;
-}
-
-static void chip_scroll(struct ssdlcd *lcd, unsigned int row)
-{
-	KUNIT_ASSERT_NE(lcd->test, lcd->costs.scroll, 0);
-	KUNIT_ASSERT_LT(lcd->test, row, lcd->ram.layout.rows);
-	KUNIT_ASSERT_EQ(lcd->test, row % lcd->costs.scroll_step, 0);
-
-	lcd->start = row;
-	lcd->cost += lcd->costs.scroll;
-	lcd->scrolls++;
-}
-
-static const struct ssdlcd_ram_ops chip_ops = {
-	.write = chip_write,
-	.fill = chip_fill,
-	.scroll = chip_scroll,
-};
-
-/* Whether a row of the chip holds what a row of the image does. */
-static bool rows_match(struct ssdlcd *lcd, int chip_row, int image_row)
-{
-	const int rows = paged(lcd->ram.layout.format) ? 8 : 1, length = lcd->units * lcd->unit;
-	const u8 *chip = chip_at(lcd, chip_row / rows, 0);
-	const u8 *image = lcd->ram.image + image_row / rows * lcd->ram.pitch;
-	int i;
-
-	if (rows == 1)
-		return !memcmp(chip, image, length);
-
-	for (i = 0; i < length; i++)
-		if ((chip[i] >> chip_row % 8 ^ image[i] >> image_row % 8) & 1)
-			return false;
-
-	return true;
-}
-
-/* Plan, and check the glass and the icons. Returns the cost. */
-static int flush(struct ssdlcd *lcd)
-{
-	const struct ssdlcd_layout *layout = &lcd->ram.layout;
-	bool any;
-	int row;
-
-	lcd->cost = 0;
-	lcd->writes = 0;
-	lcd->fills = 0;
-	lcd->scrolls = 0;
-	any = ssdlcd_ram_plan(&lcd->ram, &lcd->costs, &chip_ops, lcd);
-	KUNIT_ASSERT_EQ(lcd->test, any, lcd->cost > 0);
-	KUNIT_ASSERT_EQ(lcd->test, lcd->ram.start_row, lcd->start);
-
-	for (row = layout->glass.y1; row < layout->glass.y2; row++)
-		if (!rows_match(lcd, (row + lcd->start) % layout->rows, row))
-			break;
-	KUNIT_ASSERT_EQ_MSG(lcd->test, row, layout->glass.y2, "wrong row at start %d", lcd->start);
-	if (layout->icons)
-		KUNIT_ASSERT_TRUE(lcd->test, rows_match(lcd, layout->rows, layout->rows));
-
-	return lcd->cost;
-}
-
-/* The chip's RAM turns to noise, and one full write mends it. */
-static void scramble(struct ssdlcd *lcd)
-{
-	const int lines = lcd->lines + lcd->ram.layout.icons;
-	const int writes = lcd->costs.windows ? 1 : lines;
-
-	prandom_bytes_state(&lcd->chance, lcd->chip, lines * lcd->ram.pitch);
-	ssdlcd_ram_invalidate(&lcd->ram);
-	KUNIT_ASSERT_EQ(lcd->test, flush(lcd),
-			writes * lcd->costs.address + lines * lcd->units * lcd->unit);
-}
-
-static struct ssdlcd *new_lcd(struct kunit *test, struct ssdlcd_layout layout,
-			      const struct ssdlcd_costs *costs)
-{
-	const bool gray4 = layout.format == SSDLCD_RAM_GRAY4;
-	const bool nibbles = gray4 || layout.format == SSDLCD_RAM_RGB444;
-	struct ssdlcd *lcd = allocate(test, sizeof(*lcd));
-
-	lcd->test = test;
-	lcd->costs = *costs;
-	lcd->unit = nibbles ? 3 : layout.format == SSDLCD_RAM_GRAY2 ? 2 : 1;
-	lcd->units = layout.columns / (gray4 ? 6 : nibbles ? 2 : 1);
-	lcd->lines = paged(layout.format) ? DIV_ROUND_UP(layout.rows, 8) : layout.rows;
-	lcd->all.x2 = drm_rect_width(&layout.glass);
-	lcd->all.y2 = drm_rect_height(&layout.glass);
-	lcd->pixels = allocate(test, lcd->all.x2 * lcd->all.y2 * sizeof(*lcd->pixels));
-	memset(lcd->pixels, 0xff, lcd->all.x2 * lcd->all.y2 * sizeof(*lcd->pixels));
-
-	prandom_seed_state(&lcd->chance, 1770);
-	ssdlcd_tone_init(&lcd->tone, SSDLCD_GAMMA_LINEAR, false);
-	ssdlcd_ram_init(&lcd->ram, &layout, allocate(test, ssdlcd_ram_size(&layout)));
-	lcd->chip = allocate(test, (lcd->lines + 1) * lcd->ram.pitch);
-	scramble(lcd);
-
-	return lcd;
-}
-
-/* Inks that are no colour. */
-#define NOISE		BIT(24)
-#define SPECKLE		BIT(25)
-#define NEGATIVE	BIT(26)
-
-static void paint(struct ssdlcd *lcd, struct drm_rect rect, u32 ink)
-{
-	int x, y;
-
-	for (y = rect.y1; y < rect.y2; y++) {
-		for (x = rect.x1; x < rect.x2; x++) {
-			__le32 *pixel = &lcd->pixels[y * lcd->all.x2 + x];
-			u32 color = ink;
-
-			if (ink == NOISE)
-				color = prandom_u32_state(&lcd->chance);
-			else if (ink == SPECKLE)
-				color = pick(&lcd->chance, 0, 1) ? WHITE : BLACK;
-			else if (ink == NEGATIVE)
-				color = ~le32_to_cpu(*pixel);
-			*pixel = cpu_to_le32(color);
-		}
-	}
-	draw_upright(&lcd->ram, lcd->pixels, &rect, &lcd->tone);
-}
-
-/* Move @area up by @rows, or down if that is negative. Returns the rows that are left behind. */
-static struct drm_rect shift(struct ssdlcd *lcd, struct drm_rect area, int rows)
-{
-	int i, kept = drm_rect_height(&area) - abs(rows);
-
-	for (i = 0; i < kept; i++) {
-		int y = rows > 0 ? area.y1 + i : area.y2 - 1 - i;
-		__le32 *row = &lcd->pixels[y * lcd->all.x2 + area.x1];
-
-		memcpy(row, row + rows * lcd->all.x2, drm_rect_width(&area) * sizeof(*row));
-	}
-	draw_upright(&lcd->ram, lcd->pixels, &area, &lcd->tone);
-
-	return DRM_RECT_INIT(area.x1, area.y1 + (rows > 0 ? kept : 0), drm_rect_width(&area),
-			     abs(rows));
-}
-
-static struct ssdlcd *new_painted(struct kunit *test, struct ssdlcd_layout layout,
-				  const struct ssdlcd_costs *costs, u32 ink)
-{
-	struct ssdlcd *lcd = new_lcd(test, layout, costs);
-
-	paint(lcd, lcd->all, ink);
-	flush(lcd);
-
-	return lcd;
-}
 
 /* The cheapest of all the sets of units that hold every changed one. */
 static int cheapest_runs(unsigned int changed, int units, int unit, int address)
@@ -326,12 +112,15 @@ static void doodle(struct ssdlcd *lcd)
 
 static void windows_never_cost_more_than_their_bounds(struct kunit *test)
 {
-	int format, round, bound;
+	int kind, round, bound;
 
-	for (format = SSDLCD_RAM_RGB332; format <= SSDLCD_RAM_GRAY4; format++) {
-		struct ssdlcd *lcd = new_lcd(test, whole(format, 72, 32), &windows);
+	/* On the tiny glass, all windows together may be worth merging when no two are. */
+	for (kind = 0; kind < 6; kind++) {
+		const bool tiny = kind % 2;
+		struct ssdlcd *lcd = new_lcd(test, whole(SSDLCD_RAM_RGB332 + kind / 2,
+							 tiny ? 18 : 72, tiny ? 10 : 32), &windows);
 
-		for (round = 0; round < 150; round++) {
+		for (round = 0; round < (tiny ? 1000 : 150); round++) {
 			lcd->costs.address = pick(&lcd->chance, 1, 60);
 			lcd->costs.fill = round % 2 * pick(&lcd->chance, 1, 60);
 			doodle(lcd);
@@ -549,6 +338,32 @@ static void flat_areas_are_filled(struct kunit *test)
 	}
 }
 
+static void one_fill_clears_scattered_marks(struct kunit *test)
+{
+	struct ssdlcd *lcd = new_lcd(test, whole(SSDLCD_RAM_RGB444, 104, 80), &accelerated);
+	int i;
+
+	for (i = 0; i < 5; i++)
+		paint(lcd, DRM_RECT_INIT(20 * i, 15 * i, 4, 4), BLACK);
+	flush(lcd);
+
+	ssdlcd_ram_clear(&lcd->ram);
+	KUNIT_EXPECT_EQ(test, flush(lcd), 9);
+}
+
+static void a_fill_stops_short_of_the_icons(struct kunit *test)
+{
+	struct ssdlcd_layout layout = whole(SSDLCD_RAM_RGB444, 24, 16);
+	const unsigned long icons = GENMASK(23, 0);
+	struct ssdlcd *lcd;
+
+	layout.icons = true;
+	lcd = new_lcd(test, layout, &accelerated);
+	paint(lcd, lcd->all, BLACK);
+	ssdlcd_ram_set_icons(&lcd->ram, &icons);
+	KUNIT_EXPECT_EQ(test, flush(lcd), 9 + 7 + 2 * 36);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(runs_are_optimal),
 	KUNIT_CASE(cells_are_runs_too),
@@ -559,6 +374,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_console_scrolls),
 	KUNIT_CASE(a_scroll_is_taken_only_if_cheaper),
 	KUNIT_CASE(flat_areas_are_filled),
+	KUNIT_CASE(one_fill_clears_scattered_marks),
+	KUNIT_CASE(a_fill_stops_short_of_the_icons),
 	{}
 };
 
