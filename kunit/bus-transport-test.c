@@ -217,7 +217,7 @@ static void an_error_drops_the_rest_and_is_reported_once(struct kunit *test)
 	rig->panel->failures.transfer = 2;
 	rig->panel->failures.bits = 8;
 	KUNIT_EXPECT_EQ(test, send_script(bus), -EIO);
-	EXPECT_RECORDED(test, rig->panel->model, "C81 C20 CB0 | D01 |");
+	EXPECT_RECORDED(test, rig->panel->model, "C81 C20 CB0 | D01");
 
 	KUNIT_EXPECT_EQ(test, send_script(bus), 0);
 	EXPECT_RECORDED(test, rig->panel->model, c->received);
