@@ -10,11 +10,6 @@
 #define PATCHES_ACROSS	6
 #define PATCHES		(PATCHES_ACROSS * 4)
 
-static int channel(uint32_t color, int index)
-{
-	return color >> 8 * index & 0xff;
-}
-
 static struct rect patch(int index)
 {
 	return RECT(index % PATCHES_ACROSS * PATCH, index / PATCHES_ACROSS * PATCH, PATCH, PATCH);

@@ -6,11 +6,6 @@
 #define FULL_DRIVE	60
 #define MAP_ROWS	24
 
-static int channel(uint32_t color, int index)
-{
-	return color >> 8 * index & 0xff;
-}
-
 int luma(uint32_t color)
 {
 	return (77 * channel(color, 2) + 150 * channel(color, 1) + 29 * channel(color, 0)) >> 8;

@@ -16,6 +16,12 @@ struct look {
 
 #define DEFAULT_LOOK	((struct look){ false, 12, { 0, 20, 40, 60 } })
 
+/* Blue is 0, and red 2. */
+static inline int channel(uint32_t color, int index)
+{
+	return color >> 8 * index & 0xff;
+}
+
 int luma(uint32_t color);
 /* The dot that the glass shows for a colour, without dither and at gamma 100. */
 uint32_t reference_color(const struct panel *panel, uint32_t color);
