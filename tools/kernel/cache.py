@@ -33,7 +33,8 @@ ARM64 = Architecture("arm64", "Image", "aarch64-linux-gnu", "arm64", "arm64")
 
 # Each flavour's configuration files. One that has none is Debian's own kernel.
 FLAVOURS: dict[str, tuple[Architecture, tuple[str, ...]]] = {
-    "debug": (X86, ("base", "x86_64", "debug")),
+    "debug": (X86, ("base", "x86_64", "suite", "debug")),
+    "light": (X86, ("base", "x86_64", "suite", "light")),
     "plain": (X86, ("base", "x86_64")),
     "stock": (X86, ()),
     "arm": (ARM, ("base", "arm")),

@@ -67,6 +67,8 @@ class Suite:
             shutil.copy(self.args.fbtest, self.programs / "fbtest")
         for line in host.run(self.programs / PROGRAM, "--list").splitlines():
             name, _, flavour = line.partition("\t")
+            if flavour == "plain" and self.args.flavour == "light":
+                flavour = ""  # as good, and spares building a second kernel
             if _selected(patterns, f"e2e/{name}"):
                 tests[flavour or self.args.flavour].append(name)
         return tests
