@@ -2,8 +2,10 @@
 """Run checkpatch, shellcheck, flake8, mypy, sparse and W=1. Any complaint fails."""
 
 import argparse
+import hashlib
 import os
 import re
+import subprocess
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -36,6 +38,26 @@ def _complaints(*command: str | Path) -> str:
         return str(error).partition(" failed:\n")[2] + "\n"
 
 
+def _kernels_own_name(source: Path, complaint: str) -> bool:
+    """Outside the tree, checkpatch does not know the kernel's names in mixed case."""
+    name = re.search(r"Avoid CamelCase: <(\w+)>", complaint)
+    return bool(name and not subprocess.call(["grep", "-rqw", name[1], source / "include/linux"]))
+
+
+def _checkpatch(source: Path, name: str) -> str:
+    """checkpatch is slow, so it does not see a file again that it has found clean."""
+    key = hashlib.sha256(repr((CHECKPATCH, name, Path(name).read_bytes())).encode())
+    clean = build.folder("checkpatch") / key.hexdigest()
+    if clean.exists():
+        return ""
+    lines = _complaints(source / "scripts/checkpatch.pl", *CHECKPATCH, name).splitlines()
+    complaints = "".join(f"{line}\n" for line in lines if not _kernels_own_name(source, line))
+    if not complaints:
+        clean.parent.mkdir(parents=True, exist_ok=True)
+        clean.touch()
+    return complaints
+
+
 def _checks(only: list[str]) -> Iterator[tuple[str, str]]:
     """Each check's name, and its complaints."""
     files = _files(only)
@@ -48,10 +70,9 @@ def _checks(only: list[str]) -> Iterator[tuple[str, str]]:
                                   "--scripts-are-modules", "--no-error-summary",
                                   f"--cache-dir={build.folder('mypy')}", *source)
     if c := [name for name in files if name.endswith((".c", ".h"))]:
-        checkpatch = debian.source(KERNEL) / "scripts/checkpatch.pl"
+        tree = debian.source(KERNEL)
         with ThreadPoolExecutor(host.CPUS) as pool:
-            yield "checkpatch", "".join(
-                pool.map(lambda name: _complaints(checkpatch, *CHECKPATCH, name), c))
+            yield "checkpatch", "".join(pool.map(lambda name: _checkpatch(tree, name), c))
         if not only:
             yield "W=1 and sparse", warnings.check(cache.get(KERNEL, "stock"), sparse=True)
 
