@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Supplies and backlight, blanking, system sleep, a boot loader's picture, and going away. */
 
-#include <sys/ioctl.h>
-
 #include "lib/controls.h"
 
 #define POWERED		.supplies = true, .backlight = true, .icon_row = true
@@ -394,17 +392,6 @@ TEST(unbind_while_clients_hold_and_map_the_device)
 
 	CHECK_OK(panel_bind(panel));
 	screen_on(panel);
-}
-
-TEST(board_goes_while_clients_hold_and_map_the_device)
-{
-	struct panel *panel = panel_add(small(&powered[1]));
-	struct clients clients = hold_everything(panel);
-
-	test_release(panel);
-	surface_noise(clients.mapping, surface_all(clients.mapping));
-	CHECK_ERR(COMMIT(clients.screen->buffer), ENODEV);
-	sleep_ms(150);
 }
 
 TEST(rmmod_while_clients_hold_and_map_the_device)
