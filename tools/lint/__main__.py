@@ -72,7 +72,10 @@ def _checks(only: list[str]) -> Iterator[tuple[str, str]]:
     if c := [name for name in files if name.endswith((".c", ".h"))]:
         tree = debian.source(KERNEL)
         with ThreadPoolExecutor(host.CPUS) as pool:
-            yield "checkpatch", "".join(pool.map(lambda name: _checkpatch(tree, name), c))
+            complaints = "".join(pool.map(lambda name: _checkpatch(tree, name), c))
+        for litter in host.ROOT.glob(".checkpatch-camelcase.*"):
+            litter.unlink()
+        yield "checkpatch", complaints
         if not only:
             yield "W=1 and sparse", warnings.check(cache.get(KERNEL, "stock"), sparse=True)
 
