@@ -31,7 +31,7 @@ $(O)/%.dtb: %.dts
 	@mkdir -p $(@D)
 	$(DTC) -I dts -O dtb -o $@ $<
 
--include $(objects:.o=.d)
+-include $(objects:.o=.d) $(O)/programs/sdl-boxes.d
 
 .PHONY: all
 .DELETE_ON_ERROR:

@@ -78,7 +78,7 @@ TEST(weston)
 				   "background-type=tile\nbackground-image=%s\n",
 				   png_file(wallpaper));
 	struct client *weston = CLIENT("weston", "--backend=drm-backend.so", "--use-pixman",
-				       "--tty=2", str("--drm-device=%s", basename(panel_card(panel))),
+				       "--tty=2", "--drm-device", basename(panel_card(panel)),
 				       str("--config=%s", text_file("weston.ini", settings)));
 
 	client_shows(weston, panel, wallpaper);
@@ -102,7 +102,7 @@ static const char *random_bitmap(struct surface *picture, uint32_t set, uint32_t
 			surface_put(picture, x, y, bits >> x % 8 & 1 ? set : clear);
 		}
 	}
-	strcpy(end, "};\n");
+	memcpy(end, "};\n", 3);
 
 	return text_file("picture.xbm", text);
 }

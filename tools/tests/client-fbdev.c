@@ -43,8 +43,10 @@ TEST_EACH(fbset, depths)
 					     panel->width, panel->height, row->bits));
 	CHECK_HAS(client_output(client), row->channels);
 
-	CHECK_EQ(client_finish(CLIENT("fbset", "-fb", node, "-xres", width, "-depth", row->name)), 0);
-	CHECK_EQ(client_finish(CLIENT("fbset", "-fb", node, "-xres", "640", "-yres", "480")), 1);
+	client = CLIENT("fbset", "-fb", node, "-xres", width, "-depth", row->name);
+	CHECK_EQ(client_finish(client), 0);
+	client = CLIENT("fbset", "-fb", node, "-xres", "640", "-yres", "480");
+	CHECK_EQ(client_finish(client), 1);
 	CHECK_PICTURE(panel, fbdev->picture);
 	show_noise(panel);
 }
@@ -112,7 +114,8 @@ TEST_EACH(fbtest, graphic_chips)
 	client = CLIENT(client_program("fbtest"), "--fbdev", panel_fbdev(panel));
 	while (client_pause(client)) {
 		if (read_screen(fbdev)) {
-			test_context("picture %zu", ++pictures);
+			test_note("picture %zu", ++pictures);
+			test_timeout(300);
 			WAIT_PICTURE(panel, fbdev->picture);
 		}
 		client_continue(client);

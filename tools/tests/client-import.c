@@ -69,8 +69,8 @@ static struct buffer *import(struct kms *kms, int shared)
 	buffer->map = mmap(NULL, SHARED_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, shared, 0);
 	CHECK(buffer->map != MAP_FAILED);
 	test_defer(unmap, buffer->map);
-	buffer->surface = (struct surface){ layout.format, layout.width, layout.height, layout.pitch,
-					    (uint8_t *)buffer->map + layout.offset };
+	buffer->surface = (struct surface){ layout.format, layout.width, layout.height,
+					    layout.pitch, (uint8_t *)buffer->map + layout.offset };
 	CHECK_OK(kms_ioctl(kms, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime));
 	close(shared);
 	buffer->id = CHECK_OK(kms_add_framebuffer(kms, prime.handle, layout));

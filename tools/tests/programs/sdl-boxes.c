@@ -5,36 +5,13 @@
  */
 
 #include <poll.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <unistd.h>
 
+#include "sdl.h"
+
 #define MAX_BOXES	64
 #define FRAME_MS	100
-
-/* The little that this uses of SDL's ABI. Its headers would install forty more packages. */
-#define SDL_INIT_VIDEO			0x0020
-#define SDL_WINDOW_FULLSCREEN_DESKTOP	0x1001
-
-struct SDL_Rect {
-	int x, y, w, h;
-};
-
-struct SDL_Window;
-struct SDL_Renderer;
-
-int SDL_Init(uint32_t flags);
-void SDL_Quit(void);
-void SDL_PumpEvents(void);
-const char *SDL_GetError(void);
-int SDL_ShowCursor(int shown);
-int SDL_CreateWindowAndRenderer(int width, int height, uint32_t flags, struct SDL_Window **window,
-				struct SDL_Renderer **renderer);
-int SDL_SetRenderDrawColor(struct SDL_Renderer *renderer, uint8_t red, uint8_t green, uint8_t blue,
-			   uint8_t alpha);
-int SDL_RenderClear(struct SDL_Renderer *renderer);
-int SDL_RenderFillRect(struct SDL_Renderer *renderer, const struct SDL_Rect *rect);
-void SDL_RenderPresent(struct SDL_Renderer *renderer);
 
 static struct box {
 	struct SDL_Rect rect;
