@@ -62,6 +62,7 @@ struct sim_counters {
  * @transfer: SPI transfers until the one that fails; 0 for none
  * @bits: how much of that one reaches the chip
  * @gpio: GPIO writes until the one that fails; 0 for none
+ * @dies: that write leaves the bus dead
  * @dead: the bus fails for good
  * @stuck: bit masks of the supplies that cannot be turned off, and on
  */
@@ -69,6 +70,7 @@ struct sim_failures {
 	unsigned int transfer;
 	unsigned int bits;
 	unsigned int gpio;
+	bool dies;
 	bool dead;
 	unsigned long stuck[2];
 };

@@ -55,8 +55,11 @@ static int arm(struct sim_panel *panel, struct sim_failures *failures, int count
 		return sim_is_parallel(&panel->layout) && !sim_gpio_can_fail() ? -EOPNOTSUPP : 0;
 	}
 
-	if (count == 2 && !strcmp(words[0], "gpio"))
+	if ((count == 2 || (count == 3 && !strcmp(words[2], "dead"))) &&
+	    !strcmp(words[0], "gpio")) {
+		failures->dies = count == 3;
 		return sim_gpio_can_fail() ? parse_count(words[1], &failures->gpio) : -EOPNOTSUPP;
+	}
 
 	if (count == 2 && on >= 0)
 		return arm_supply(panel, &failures->stuck[on], words[1]);
@@ -94,7 +97,7 @@ void sim_fail_show(struct sim_panel *panel, struct seq_file *file)
 	if (failures->transfer)
 		seq_printf(file, "transfer %u %u\n", failures->transfer, failures->bits);
 	if (failures->gpio)
-		seq_printf(file, "gpio %u\n", failures->gpio);
+		seq_printf(file, "gpio %u%s\n", failures->gpio, failures->dies ? " dead" : "");
 	if (failures->dead)
 		seq_puts(file, "dead\n");
 

@@ -34,8 +34,10 @@ static int admit_write(struct sim_board *board, u32 mask)
 			continue;
 
 		panel->counters.gpio_calls++;
-		if (sim_fail_now(panel, &panel->failures.gpio, sim_is_parallel(&panel->layout)))
+		if (sim_fail_now(panel, &panel->failures.gpio, sim_is_parallel(&panel->layout))) {
+			panel->failures.dead |= panel->failures.dies;
 			ret = sim_fail_report(panel);
+		}
 	}
 
 	return ret;
