@@ -25,6 +25,7 @@ struct ssdlcd_parallel {
 	struct gpio_desc *dc;
 	struct gpio_desc *cs;
 	bool selected;
+	bool stranded;					/* an error may have left lines on */
 	bool data;					/* D/C while selected */
 	int slip;					/* an error in the current byte */
 };
@@ -78,12 +79,32 @@ static int ssdlcd_parallel_nibbles(struct ssdlcd_parallel *parallel, u8 byte)
 	       parallel->slip;
 }
 
+static int ssdlcd_parallel_deselect(struct ssdlcd_parallel *parallel)
+{
+	int ret = 0;
+
+	if (parallel->stranded) {
+		ret = gpiod_set_value_cansleep(parallel->lines[parallel->width], 0);
+		ndelay(parallel->bus.spec->rest_ns);
+	}
+
+	ret = gpiod_set_value_cansleep(parallel->cs, 0) ?: ret;
+	parallel->selected = false;
+	parallel->stranded = ret;
+
+	return ret;
+}
+
 static int ssdlcd_parallel_select(struct ssdlcd_parallel *parallel, bool data)
 {
 	int ret;
 
 	if (parallel->selected && parallel->data == data)
 		return 0;
+
+	ret = parallel->stranded ? ssdlcd_parallel_deselect(parallel) : 0;
+	if (ret)
+		return ret;
 
 	parallel->data = data;
 	ret = gpiod_set_value_cansleep(parallel->dc, data);
@@ -121,15 +142,10 @@ static int ssdlcd_parallel_finish(struct ssdlcd_bus *bus)
 {
 	struct ssdlcd_parallel *parallel = to_ssdlcd_parallel(bus);
 
-	if (!parallel->selected)
-		return 0;
-	parallel->selected = false;
+	if (parallel->selected && bus->error)
+		parallel->stranded = true;
 
-	/* An error may have left the strobe on. It is that error that gets reported. */
-	if (bus->error)
-		gpiod_set_value_cansleep(parallel->lines[parallel->width], 0);
-
-	return gpiod_set_value_cansleep(parallel->cs, 0);
+	return parallel->selected || parallel->stranded ? ssdlcd_parallel_deselect(parallel) : 0;
 }
 
 /* Request a line at rest. Does nothing after an earlier failure. */

@@ -122,8 +122,9 @@ int ssdlcd_power_on(struct ssdlcd *lcd)
 	if (lcd->state == SSDLCD_CHIP_BOOT_ON)
 		return ssdlcd_supply_set(&lcd->supplies, SSDLCD_VOUT, true);
 
+	/* A strobe that an error left on latches a byte as it ends, which the reset must undo. */
 	ssdlcd_set_backlight(lcd, false);
-	ret = ssdlcd_pulse_reset(lcd);
+	ret = ssdlcd_bus_flush(lcd->bus) ?: ssdlcd_pulse_reset(lcd);
 	if (ret)
 		return ret;
 
