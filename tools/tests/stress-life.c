@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Drivers that come and go, run out of memory, serve many panels or lose their bus. */
+
+#include <sys/syscall.h>
+#include <sys/utsname.h>
+
+#include "stress.h"
+
+#define MODULE_ROUNDS	200
+#define FAILSLAB	"/sys/kernel/debug/failslab/"
+#define FAIL_NTH	"/proc/thread-self/fail-nth"
+
+/* Starting modprobe would take longer than the module does. */
+static void insert(const char *name)
+{
+	struct utsname kernel;
+	int *fd;
+
+	CHECK_SYS(uname(&kernel));
+	fd = file_open(str("/lib/modules/%s/%s.ko", kernel.release, name), O_RDONLY);
+	CHECK_SYS(syscall(SYS_finit_module, *fd, "", 0));
+	test_release(fd);
+}
+
+/* Each round has one chip's module. Some have the core and the bus too, and some a client. */
+TEST(modules_come_and_go)
+{
+	static const struct board boards[] = {
+		{ .chip = SSD1805, .width = 16, .height = 16, .bus = BUS_6800 },
+		{ .chip = SSD1858, .width = 16, .height = 16, .backlight = true },
+		{ .chip = SSD1770, .width = 16, .height = 16, .supplies = true },
+		{ .chip = SSD1801 },
+	};
+	struct panel *panels = panels_add(boards, ARRAY_SIZE(boards));
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+		CHECK_OK(module_unload(chip_facts[boards[i].chip].module));
+	file_override("/sys/bus/spi/drivers_autoprobe", "0");
+	file_override("/sys/bus/platform/drivers_autoprobe", "0");
+
+	for (int round = 0; round < MODULE_ROUNDS; round++) {
+		struct panel *panel = &panels[round % ARRAY_SIZE(boards)];
+		const char *module = chip_facts[panel->board.chip].module;
+		unsigned long scope = test_scope();
+		struct screen *screen;
+
+		test_timeout(120);
+		test_context("round %d", round);
+		if (round % 5 == 0) {
+			CHECK_OK(module_unload("ssdlcd_core"));
+			CHECK_OK(module_unload("ssdlcd_bus"));
+			insert("ssdlcd-bus");
+			insert("ssdlcd-core");
+		}
+		insert(module);
+		CHECK_OK(panel_bind(panel));
+		screen = round % 7 ? NULL : screen_on(panel);
+
+		CHECK_OK(module_unload(module));
+		CHECK(!panel_bound(panel));
+		CHECK_EQ(sim_status(panel, "lit"), 0);
+		if (screen) {
+			CHECK_ERR(COMMIT(screen->buffer), ENODEV);
+			CHECK_ERR(module_unload("ssdlcd_core"), EAGAIN);
+		}
+		test_unwind(scope);
+		if (round % 50 == 0)
+			test_note("round %d", round);
+	}
+}
+
+/* Binds with the nth allocation failing. False if the probe has fewer than that. */
+static bool bind_short_of_memory(const struct panel *panel, int bind, int fail_nth, int nth,
+				 int *error)
+{
+	char left[16] = "";
+
+	CHECK_SYS(dprintf(fail_nth, "%d", nth));
+	*error = MIN(sys_result(write(bind, panel->device, strlen(panel->device))), 0);
+	CHECK_SYS(pread(fail_nth, left, sizeof(left) - 1, 0));
+	CHECK_SYS(pwrite(fail_nth, "0", 1, 0));
+
+	return !atoi(left);
+}
+
+static const struct board hungry[] = {
+	{ "spi", SSD1770, SPI3, .width = 8, .height = 8, .supplies = true, .backlight = true },
+	{ "parallel", SSD1801, BUS_6800, .nibbles = true },
+};
+
+TEST_EACH(each_allocation_of_probe_fails, hungry)
+{
+	int nth = 0, refusals = 0, error, bind, fail_nth;
+	struct panel *panel;
+	bool failed;
+
+	if (!file_exists(FAILSLAB))
+		test_skip("this kernel cannot make allocations fail");
+	file_override(FAILSLAB "verbose", "0");
+	file_override(FAILSLAB "ignore-gfp-wait", "N");
+
+	panel = panel_add(row);
+	bind = *file_open(sysfs_path(panel, "driver/bind"), O_WRONLY);
+	fail_nth = *file_open(FAIL_NTH, O_RDWR);
+	panel_unbind(panel);
+
+	do {
+		unsigned long scope = test_scope();
+
+		test_timeout(120);
+		test_context("allocation %d", ++nth);
+		failed = bind_short_of_memory(panel, bind, fail_nth, nth, &error);
+		/* The kernel does without some of its allocations. */
+		CHECK_EQ(panel_bound(panel), !error);
+		if (error)
+			refusals++;
+		else
+			panel_unbind(panel);
+		CHECK(!sysfs_has(panel, "drm") && !sysfs_has(panel, "bias"));
+		CHECK_EQ(sim_status(panel, "vdd") && row->supplies, 0);
+		if (nth % 100 == 0)
+			test_note("allocation %d", nth);
+		test_unwind(scope);
+	} while (failed);
+
+	test_note("%d allocations, of which %d are needed", nth - 1, refusals);
+	CHECK_OK(error);
+	CHECK_GE(refusals, 20);
+	CHECK_OK(panel_bind(panel));
+	screen_on(panel);
+}
+
+static void draw_alone(void *panels, int index)
+{
+	struct screen *screen = screen_on((struct panel *)panels + index);
+
+	if (screen->panel->board.chip == SSD1801)
+		screen_show_noise(screen);
+	else
+		screen_play(screen, 10);
+}
+
+TEST(eight_panels)
+{
+	static const struct board boards[] = {
+		{ .chip = SSD1805 },
+		{ .chip = SSD1805, .bus = BUS_8080, .width = 40, .height = 16 },
+		{ .chip = SSD1850, .bus = SPI3, .rotation = 180 },
+		{ .chip = SSD1851, .rotation = 90 },
+		{ .chip = SSD1858, .no_reset = true },
+		{ .chip = SSD1770, .bus = SPI3, .width = 64, .height = 32 },
+		{ .chip = SSD1770, .grayscale = true, .width = 200, .height = 24 },
+		{ .chip = SSD1801 },
+	};
+
+	in_parallel(ARRAY_SIZE(boards), draw_alone, panels_add(boards, ARRAY_SIZE(boards)));
+}
+
+static const struct board strobed[] = {
+	{ "8080", SSD1805, BUS_8080, .width = 8, .height = 8 },
+	{ "6800-tied", SSD1858, BUS_6800, .width = 8, .height = 8, .tied = true },
+};
+
+/* The lines stay as they were until the bus is back, which may be in the middle of a strobe. */
+TEST_EACH(bus_dies_at_each_step_of_a_byte, strobed)
+{
+	struct screen *screen = screen_on(panel_add(row));
+
+	/* After a page's three address commands come D/C and the first bytes of data. */
+	for (int nth = 9; nth <= 12; nth++) {
+		test_context("GPIO write %d", nth);
+		CHECK_OK(sim_write(screen->panel, "fail", "gpio %d dead", nth));
+		surface_noise(screen->surface, surface_all(screen->surface));
+		CHECK_OK(COMMIT(screen->buffer));
+		CHECK_STR(sim_read(screen->panel, "fail"), "dead");
+		CHECK_OK(sim_write(screen->panel, "fail", "off"));
+		WAIT_PICTURE(screen->panel, screen->surface);
+		CHECK_NO_FAULT(screen->panel);
+	}
+}

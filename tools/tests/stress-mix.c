@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Everything at once. Threads draw, change settings, blank, suspend, break the
+ * bus and unbind, each on a random panel. After every round they stop, and each
+ * glass must come right without a reset or a whole new picture.
+ */
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "stress.h"
+
+#define ROUNDS_A_MINUTE		4
+#define ROUND_MS		(60000 / ROUNDS_A_MINUTE)
+
+static const struct board boards[] = {
+	{ .chip = SSD1770, .bus = SPI3, .width = 40, .height = 24, .busy = true, .supplies = true,
+	  .icon_row = true, .neighbour = true, .max_transfer = 124 },
+	{ .chip = SSD1850, .width = 48, .height = 32, .rotation = 90, .supplies = true,
+	  .backlight = true, .vout_uv = 9000000 },
+	{ .chip = SSD1858, .bus = SPI3, .width = 45, .height = 21, .no_reset = true },
+	{ .chip = SSD1805, .bus = BUS_8080, .width = 24, .height = 16, .icon_row = true },
+	{ .chip = SSD1801, .supplies = true, .backlight = true },
+};
+
+static struct target {
+	struct panel *panel;
+	pthread_rwlock_t bound;	/* held to open a device, but not to use it */
+} targets[ARRAY_SIZE(boards)];
+
+static atomic_bool stopping;
+
+/* What a client may be told while the others are at work. */
+static bool worked(long result)
+{
+	static const int excuses[] = { ENODEV, ENOENT, EACCES, EPERM, EBUSY, EINVAL, ERANGE, EIO };
+
+	for (size_t i = 0; i < ARRAY_SIZE(excuses); i++)
+		if (result == -excuses[i])
+			return false;
+
+	return CHECK_OK(result) >= 0;
+}
+
+/* The lock that this thread holds. A failed check lets it go too. */
+static __thread pthread_rwlock_t *held;
+
+static void unlock(void *lock)
+{
+	pthread_rwlock_unlock(*(pthread_rwlock_t **)lock);
+}
+
+/* Until test_release(&held). Gives whether the panel is bound. */
+static bool hold(struct target *target, int (*take)(pthread_rwlock_t *lock))
+{
+	held = &target->bound;
+	CHECK_OK(-take(held));
+	test_defer(unlock, &held);
+
+	return panel_bound(target->panel);
+}
+
+static int present(struct buffer *buffer, const struct rect *clip)
+{
+	switch (rnd_below(8)) {
+	case 0:
+		return kms_set_crtc(buffer->kms, rnd_below(4) ? buffer : NULL, 0, 0);
+	case 1:
+		return kms_flip(buffer);
+	case 2:
+		return kms_dirty(buffer, clip, 1);
+	case 3:
+		return kms_dpms(buffer->kms, rnd_below(2));
+	case 4:
+		return COMMIT(buffer, .flags = DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
+	default:
+		return COMMIT(buffer, .clips = clip, .num_clips = 1);
+	}
+}
+
+static int draw_drm(struct target *target)
+{
+	struct buffer *buffers[2];
+	struct kms *kms;
+	int done = 0;
+
+	if (!hold(target, pthread_rwlock_rdlock))
+		return 0;
+	kms = kms_open(panel_card(target->panel));
+	for (int i = 0; i < 2; i++)
+		buffers[i] = BUFFER(kms, .format = kms->formats[rnd_below(kms->num_formats)]);
+	test_release(&held);
+
+	for (int frames = rnd_range(1, 24); frames-- && !stopping;) {
+		struct buffer *buffer = buffers[!rnd_below(4)];
+		struct rect clip = rnd_rect(kms->width, kms->height);
+
+		surface_noise(&buffer->surface, clip);
+		done += worked(present(buffer, &clip));
+	}
+	/* Let it go with its buffers on the plane, as a client that is killed does. */
+	if (rnd_below(2))
+		test_release(kms);
+
+	return done;
+}
+
+static struct fbdev *open_fbdev(struct target *target, struct surface **map)
+{
+	struct fbdev *fbdev;
+
+	if (target->panel->board.chip == SSD1801 || !hold(target, pthread_rwlock_rdlock))
+		return NULL;
+	fbdev = fbdev_open(panel_fbdev(target->panel));
+	if (map)
+		*map = fbdev_map(fbdev);
+	test_release(&held);
+
+	return fbdev;
+}
+
+/* The kernel does the copying, so that a mapping of a lost device gives EFAULT and no SIGBUS. */
+static bool store_row(struct surface *map, struct rect area)
+{
+	const struct surface *row = surface_view(map, area);
+	int *noise = file_open("/proc/self/exe", O_RDONLY);
+	long ret = sys_result(pread(*noise, row->data, 4 * row->width, rnd_below(0x10000)));
+
+	return ret != -EFAULT && worked(ret);
+}
+
+static int draw_fbdev(struct target *target)
+{
+	struct surface *map;
+	struct fbdev *fbdev = open_fbdev(target, &map);
+	int done = 0;
+
+	for (int frames = rnd_range(1, 8); fbdev && frames--;) {
+		struct rect area = rnd_rect(map->width, map->height);
+
+		surface_noise(fbdev->picture, area);
+		if (rnd_below(2))
+			done += store_row(map, area);
+		else
+			done += worked(fbdev_write(fbdev, MIN(area.y, map->height - 2),
+						   MAX(area.height, 2)));
+		sleep_ms(rnd_below(30));
+	}
+
+	return done;
+}
+
+static int blank(struct target *target)
+{
+	struct fbdev *fbdev = open_fbdev(target, NULL);
+
+	if (!fbdev || !worked(fbdev_blank(fbdev, true)))
+		return 0;
+	sleep_ms(rnd_below(100));
+
+	return worked(fbdev_blank(fbdev, false));
+}
+
+static int write_text(struct target *target)
+{
+	static const char * const pieces[] = {
+		"\f", "\n", "\b", "21°C", "text and more", "\033[LC", "\033[Lc", "\033[LB",
+		"\033[Ld", "\033[LD", "\033[L*", "\033[LL", "\033[LI", "\033[LG31f001f001f001f00;\3",
+	};
+	int done = 0, fd;
+
+	if (target->panel->board.chip != SSD1801 || !hold(target, pthread_rwlock_rdlock))
+		return 0;
+	fd = *file_open(panel_text(target->panel), O_WRONLY);
+	test_release(&held);
+
+	for (int count = rnd_range(1, 12); count--;)
+		done += worked(sys_result(dprintf(fd, "%s", PICK(pieces))));
+
+	return done;
+}
+
+static int change_setting(struct target *target)
+{
+	const struct setting *setting = rnd_setting();
+
+	return worked(sysfs_write(target->panel, setting->file, "%s", rnd_value(setting)));
+}
+
+static int break_bus(struct target *target)
+{
+	const struct panel *panel = target->panel;
+	int ret;
+
+	if (!rnd_below(6))
+		ret = sim_write(panel, "fail", "dead");
+	else if (board_on_spi(&panel->board))
+		ret = sim_write(panel, "fail", "transfer %d %d", rnd_range(1, 6), rnd_below(80));
+	else
+		ret = sim_write(panel, "fail", "gpio %d", rnd_range(1, 200));
+	/* Not every kernel lets a GPIO write fail. */
+	if (ret == -EOPNOTSUPP)
+		return 0;
+
+	CHECK_OK(ret);
+	sleep_ms(rnd_below(200));
+	CHECK_OK(sim_write(panel, "fail", "off"));
+
+	return 1;
+}
+
+static int rebind(struct target *target)
+{
+	if (hold(target, pthread_rwlock_wrlock))
+		panel_unbind(target->panel);
+	sleep_ms(rnd_below(50));
+
+	return worked(panel_bind(target->panel));
+}
+
+static int suspend(struct target *target)
+{
+	(void)target;
+	system_sleep();
+
+	return 1;
+}
+
+static struct actor {
+	const char *name;
+	int (*act)(struct target *target);	/* gives how much of it worked */
+	unsigned int longest_pause_ms;
+	pthread_t thread;
+	uint32_t seed;
+	long done;
+} actors[] = {
+	{ "DRM calls", draw_drm, 40 },
+	{ "DRM calls of a rival", draw_drm, 400 },
+	{ "fbdev drawings", draw_fbdev, 40 },
+	{ "blankings", blank, 300 },
+	{ "texts", write_text, 40 },
+	{ "settings", change_setting, 40 },
+	{ "bus errors armed", break_bus, 200 },
+	{ "rebinds", rebind, 1200 },
+	{ "suspends", suspend, 5000 },
+};
+
+static void unwind(void *scope)
+{
+	test_unwind(*(unsigned long *)scope);
+}
+
+static void *perform(void *object)
+{
+	struct actor *actor = object;
+	unsigned long scope = test_scope();
+
+	rnd_seed(actor->seed);
+	test_context("%s", actor->name);
+	pthread_cleanup_push(unwind, &scope);
+	while (!stopping) {
+		actor->done += actor->act(&PICK(targets));
+		test_unwind(scope);
+		sleep_ms(rnd_below(actor->longest_pause_ms));
+	}
+	pthread_cleanup_pop(0);
+
+	return NULL;
+}
+
+static void play_round(void)
+{
+	stopping = false;
+	for (size_t i = 0; i < ARRAY_SIZE(actors); i++) {
+		actors[i].seed = rnd();
+		CHECK_OK(-pthread_create(&actors[i].thread, NULL, perform, &actors[i]));
+	}
+	sleep_ms(ROUND_MS);
+	stopping = true;
+	for (size_t i = 0; i < ARRAY_SIZE(actors); i++)
+		pthread_join(actors[i].thread, NULL);
+	CHECK(!test_failed());
+}
+
+static void check_text(const struct panel *panel)
+{
+	CHECK_OK(file_write(panel_text(panel), "\033[LI\fOK"));
+	WAIT_FOR(sim_status(panel, "lit") &&
+		 !strcmp(sim_status_text(panel, "line0"),
+			 "4f 4b 20 20 20 20 20 20 20 20 20 20 20 20 20 20"));
+}
+
+/*
+ * Two rows are written back, for a panel that has had nothing drawn since its
+ * last probe. Kernels before 7.3 lose a write of only one.
+ */
+static void check_fbdev(const struct panel *panel)
+{
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+
+	surface_copy(fbdev->picture, fbdev_map(fbdev), surface_all(fbdev->picture));
+	CHECK_OK(fbdev_blank(fbdev, false));
+	CHECK_OK(fbdev_write(fbdev, 0, 2));
+	WAIT_PICTURE(panel, fbdev->picture);
+}
+
+static void show_evidence(void *panel)
+{
+	const char *log = sim_read(panel, "log");
+
+	log += MAX((long)strlen(log) - 300, 0);
+	if (test_failed())
+		test_note("%s\n...%s", sim_read(panel, "status"), log);
+}
+
+static void check_panel(struct panel *panel)
+{
+	unsigned long scope = test_scope();
+
+	test_defer(show_evidence, panel);
+	if (!panel_bound(panel))
+		CHECK_OK(panel_bind(panel));
+	settings_restore_look(panel);
+	if (panel->board.chip == SSD1801)
+		check_text(panel);
+	else
+		check_fbdev(panel);
+	CHECK_NO_FAULT(panel);
+	test_unwind(scope);
+}
+
+TEST(everything_at_once)
+{
+	struct panel *panels = panels_add(boards, ARRAY_SIZE(boards));
+	long long failures = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		targets[i] = (struct target){ &panels[i], PTHREAD_RWLOCK_INITIALIZER };
+		/* Without a reset line, a chip that was cut off misreads bytes until it heals. */
+		panels[i].tolerated = boards[i].no_reset ? FAULT_PROTOCOL | FAULT_NOISE : 0;
+	}
+
+	for (unsigned int round = 1; round <= test_minutes() * ROUNDS_A_MINUTE; round++) {
+		test_timeout(240);
+		test_context("round %u", round);
+		play_round();
+		for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+			check_panel(&panels[i]);
+		test_note("round %u: every glass is right", round);
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(actors); i++) {
+		test_note("%ld %s", actors[i].done, actors[i].name);
+		CHECK_GE(actors[i].done, 1);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+		failures += sim_counter(&panels[i], "failures");
+	test_note("%lld failed transfers", failures);
+	CHECK_GE(failures, 1);
+}
