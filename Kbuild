@@ -22,6 +22,7 @@ ssdlcd-features := \
 	$(call ssdlcd-probe,GPIO_SET_ERROR,linux/gpio/consumer.h,^int gpiod_set_value_cansleep) \
 	$(call ssdlcd-probe,GPIO_SET_RV,linux/gpio/driver.h,\*set_multiple_rv) \
 	$(call ssdlcd-probe,PLATFORM_MOD_NAME,linux/platform_device.h,char \*mod_name) \
+	$(call ssdlcd-probe,CONST_LCD_OPS,linux/lcd.h,const struct lcd_ops) \
 	$(call ssdlcd-probe,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit .$$) \
 	$(call ssdlcd-probe,PRIMARY_CHECK,drm/drm_atomic_helper.h,check_crtc_primary_plane) \
 	$(call ssdlcd-probe,FB_FORMAT_INFO,drm/drm_gem_framebuffer_helper.h,drm_format_info \*info) \

@@ -41,6 +41,11 @@ static inline int ssdlcd_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #define ssdlcd_platform_driver_register(drv, owner) __platform_driver_register(drv, owner)
 #endif
 
+#if defined(_LINUX_LCD_H) && !defined(SSDLCD_HAVE_CONST_LCD_OPS)
+#define devm_lcd_device_register(dev, name, parent, data, ops) \
+	devm_lcd_device_register(dev, name, parent, data, (void *)(ops))
+#endif
+
 /* This also renames the function drm_atomic_commit(), which we never call. */
 #if defined(DRM_ATOMIC_H_) && !defined(SSDLCD_HAVE_ATOMIC_COMMIT)
 #define drm_atomic_commit drm_atomic_state

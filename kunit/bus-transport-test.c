@@ -252,6 +252,7 @@ static struct kunit_suite bus_suite = {
 	.exit = rig_down,
 	.test_cases = bus_cases,
 };
+
 kunit_test_suite(bus_suite);
 
 MODULE_DESCRIPTION("Tests of the ssdlcd transports");

@@ -125,7 +125,8 @@ static void limits_are_the_datasheets(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, chip->max_vdd_uv, model->vdd_max_uv);
 	KUNIT_EXPECT_EQ(test, chip->generator->max_uv, model->vlcd_max_uv);
-	KUNIT_EXPECT_EQ(test, chip->generator->max_vout_uv, model->vout_max_uv ?: model->vlcd_max_uv);
+	KUNIT_EXPECT_EQ(test, chip->generator->max_vout_uv,
+			model->vout_max_uv ?: model->vlcd_max_uv);
 	KUNIT_EXPECT_EQ(test, chip->max_boost_uv, model->booster_max_uv);
 	KUNIT_EXPECT_EQ(test, chip->otp_min_uv, model->burn_min_uv);
 	KUNIT_EXPECT_EQ(test, chip->otp_max_uv, model->burn_max_uv);
@@ -142,6 +143,7 @@ static struct kunit_suite tables_suite = {
 	.name = "ssdlcd-chips-tables",
 	.test_cases = tables_cases,
 };
+
 kunit_test_suite(tables_suite);
 
 MODULE_DESCRIPTION("Tests of the ssdlcd chips' tables");

@@ -172,6 +172,7 @@ static struct kunit_suite drive_suite = {
 	.name = "ssdlcd-core-drive",
 	.test_cases = drive_cases,
 };
+
 kunit_test_suite(drive_suite);
 
 MODULE_DESCRIPTION("Tests of the ssdlcd voltage arithmetic");

@@ -36,7 +36,7 @@ struct ssdlcd_spi {
 	size_t capacity;
 	size_t length;
 	bool data;		/* 4-wire: D/C for what is queued */
-	u16 carry;		/* packed words: the low carry_bits bits are not yet in the buffer */
+	u16 carry;		/* packed words: the low carry_bits bits still wait */
 	u8 carry_bits;
 };
 

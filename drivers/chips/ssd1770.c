@@ -75,7 +75,9 @@ static bool ssd1770_is_8bit(const struct ssdlcd_config *config)
 
 static void ssd1770_set_power(struct ssdlcd_bus *bus, const struct ssdlcd_config *config, u8 on)
 {
-	ssd1770_command(bus, SSD1770_POWER, FIELD_PREP(SSD1770_BOOST, config->board.boost - 3) | on);
+	u8 boost = FIELD_PREP(SSD1770_BOOST, config->board.boost - 3);
+
+	ssd1770_command(bus, SSD1770_POWER, boost | on);
 }
 
 static void ssd1770_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
@@ -120,7 +122,8 @@ static void ssd1770_set_colors(struct ssdlcd_bus *bus, const struct ssdlcd_confi
 	ssd1770_command(bus, SSD1770_DATA_SCAN, SSD1770_SCAN_NORMAL, config->board.color_order,
 			ssd1770_is_8bit(config) ? SSD1770_8_LEVELS : SSD1770_16_LEVELS);
 	ssd1770_command(bus, SSD1770_MODULATION, SSD1770_MOD_HEAD,
-			SSD1770_MOD_FIXED | modulations[config->board.modulation], SSD1770_MOD_TAIL);
+			SSD1770_MOD_FIXED | modulations[config->board.modulation],
+			SSD1770_MOD_TAIL);
 	ssdlcd_command(bus, SSD1770_INVERSE | config->drive.inverse);
 
 	if (ssd1770_is_8bit(config)) {
@@ -190,7 +193,8 @@ static void ssd1770_fill(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
 	u8 first = window->data[0], red_green, blue;
 
 	if (ssd1770_is_8bit(config)) {
-		red_green = ssd1770_levels_of_8[first >> 5] << 4 | ssd1770_levels_of_8[first >> 2 & 7];
+		red_green = ssd1770_levels_of_8[first >> 5] << 4 |
+			    ssd1770_levels_of_8[first >> 2 & 7];
 		blue = ssd1770_levels_of_4[first & 3];
 	} else {
 		red_green = first;

@@ -62,12 +62,12 @@ static void ssd1805_set_analog(struct ssdlcd_bus *bus, const struct ssdlcd_drive
 		[8] = { 0, false },
 		[9] = { 2, false },
 	};
-	static const u8 temperature_codes[] = { 0, 2, 4, 7 };
+	static const u8 tc_codes[] = { 0, 2, 4, 7 };
 
 	ssdlcd_command(bus, SSD1805_BIAS_QUARTER | (drive->bias == 4));
 	ssdlcd_command(bus, SSD1805_ANALOG,
 		       FIELD_PREP(SSD1805_OSCILLATOR, drive->rate_code) |
-		       FIELD_PREP(SSD1805_TEMPERATURE, temperature_codes[drive->level.temperature]) |
+		       FIELD_PREP(SSD1805_TEMPERATURE, tc_codes[drive->level.temperature]) |
 		       FIELD_PREP(SSD1805_BIAS_PAIR, biases[drive->bias].pair));
 	ssdlcd_command(bus, SSD1805_BIAS_ALTERNATE | biases[drive->bias].alternate);
 }

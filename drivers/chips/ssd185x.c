@@ -131,7 +131,8 @@ static void ssd185x_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config
 static void ssd1850_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, SSD185X_BOOST | max(config->board.boost - 3, 0));
-	ssdlcd_command(bus, SSD1850_TEMPERATURE, SSD1850_TC_FIXED | config->drive.level.temperature);
+	ssdlcd_command(bus, SSD1850_TEMPERATURE,
+		       SSD1850_TC_FIXED | config->drive.level.temperature);
 	ssdlcd_command(bus, SSD1850_CLOCK_SOURCE, SSD185X_CLOCK_INTERNAL);
 	ssdlcd_command(bus, SSD1850_TRIM, SSD1850_TRIM_NONE);
 	ssdlcd_command(bus, SSD1850_FRAME_RATE, config->drive.rate_code);
@@ -160,7 +161,8 @@ static void ssd185x_otp_prepare(struct ssdlcd_bus *bus, const struct ssdlcd_conf
 
 static void ssd185x_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	ssdlcd_command(bus, PAGED_OTP_OFFSET, to_ssd185x(config)->otp_bits | paged_otp_steps(config));
+	ssdlcd_command(bus, PAGED_OTP_OFFSET,
+		       to_ssd185x(config)->otp_bits | paged_otp_steps(config));
 }
 
 static const struct ssdlcd_chip_ops ssd185x_ops = {

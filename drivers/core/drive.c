@@ -169,7 +169,8 @@ void ssdlcd_drive_set_rows(struct ssdlcd_config *config)
 	if (!settings->active_rows)
 		drive->first_row = 0;
 	else if (upside_down)
-		drive->first_row = layout->glass.y2 - settings->first_active_row - drive->shown_rows;
+		drive->first_row = layout->glass.y2 - settings->first_active_row -
+				   drive->shown_rows;
 	else
 		drive->first_row = layout->glass.y1 + settings->first_active_row;
 

@@ -213,7 +213,8 @@ void ssdlcd_node_read_drive(struct ssdlcd_node *node, struct ssdlcd_config *conf
 	settings->bias = ssdlcd_node_number(node, "solomon,bias-denominator", &chip->bias) ?:
 			 ssdlcd_best_bias(chip, config->drive.duty);
 	settings->temperature_coefficient =
-		ssdlcd_node_number(node, "solomon,temperature-coefficient-ppm", &chip->temperatures);
+		ssdlcd_node_number(node, "solomon,temperature-coefficient-ppm",
+				   &chip->temperatures);
 
 	board->ratio = chip->generator->reset_ratio;
 	settings->contrast = chip->generator->contrast.standard;

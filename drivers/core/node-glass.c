@@ -66,8 +66,9 @@ static void read_color(struct ssdlcd_node *node, struct ssdlcd_board *board)
 
 	board->modulation = match_string(modulations, ARRAY_SIZE(modulations), modulation);
 	if (board->modulation < 0)
-		ssdlcd_node_refuse(node, "solomon,gray-modulation", "%*pE; allowed: pwm, frc, mixed",
-				   (int)strlen(modulation), modulation);
+		ssdlcd_node_refuse(node, "solomon,gray-modulation",
+				   "%*pE; allowed: pwm, frc, mixed", (int)strlen(modulation),
+				   modulation);
 
 	board->com_scan = ssdlcd_node_range(node, "solomon,com-scan", 0, COM_SCAN_MAX, 0);
 	board->color_order = ssdlcd_node_range(node, "solomon,color-order", 0, COLOR_ORDER_MAX, 0);

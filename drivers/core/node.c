@@ -185,6 +185,7 @@ void ssdlcd_node_check_names(struct ssdlcd_node *node, const struct ssdlcd_chip 
 		if (ssdlcd_node_has(node, contradictions[i].name) &&
 		    ssdlcd_node_has(node, contradictions[i].rival))
 			ssdlcd_node_refuse(node, contradictions[i].name,
-					   "set; allowed: only without %s", contradictions[i].rival);
+					   "set; allowed: only without %s",
+					   contradictions[i].rival);
 	}
 }

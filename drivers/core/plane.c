@@ -146,8 +146,8 @@ int ssdlcd_plane_init(struct ssdlcd *lcd)
 	int ret;
 
 	count = ssdlcd_source_formats(lcd->config.board.layout.format, &formats);
-	ret = drm_universal_plane_init(&lcd->drm, &lcd->plane, 0, &ssdlcd_plane_funcs, formats, count,
-				       NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = drm_universal_plane_init(&lcd->drm, &lcd->plane, 0, &ssdlcd_plane_funcs, formats,
+				       count, NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 

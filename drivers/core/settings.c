@@ -7,6 +7,7 @@
 
 #include "core.h"
 #include "drive.h"
+#include "../compat.h"
 
 /* The limit moves with the temperature coefficient and with a burn. */
 void ssdlcd_lcd_class_update(struct ssdlcd *lcd)
@@ -83,8 +84,7 @@ static int ssdlcd_lcd_set_contrast(struct lcd_device *device, int contrast)
 			     &contrast);
 }
 
-/* Not const, which lcd_device_register() of older kernels would not take. */
-static struct lcd_ops ssdlcd_lcd_ops = {
+static const struct lcd_ops ssdlcd_lcd_ops = {
 	.get_contrast = ssdlcd_lcd_get_contrast,
 	.set_contrast = ssdlcd_lcd_set_contrast,
 };

@@ -50,7 +50,7 @@ int devm_ssdlcd_supplies_get(struct device *dev, struct ssdlcd_supplies *supplie
 	for (i = 0; i < SSDLCD_SUPPLIES; i++) {
 		struct regulator *regulator;
 
-		/* The regulator core would fall back on any regulator that has the supply's name. */
+		/* The regulator core would fall back on any regulator of that name. */
 		if (dev_of_node(dev) && !device_property_present(dev, supply_names[i].property))
 			continue;
 

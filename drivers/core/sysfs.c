@@ -143,7 +143,10 @@ static int parse_double_height(const struct ssdlcd_file *file, struct ssdlcd_con
 	bool third_line = config->drive.scanned_rows > 2 * SSDLCD_CELL_HEIGHT;
 	int ret = parse_word(file, config, text);
 
-	return config->settings.double_height == SSDLCD_DOUBLE_BOTTOM && !third_line ? -EINVAL : ret;
+	if (config->settings.double_height == SSDLCD_DOUBLE_BOTTOM && !third_line)
+		return -EINVAL;
+
+	return ret;
 }
 
 static int show_gray_levels(const struct ssdlcd_file *file, const struct ssdlcd_config *config,
@@ -212,7 +215,8 @@ static int show_active_rows(const struct ssdlcd_file *file, const struct ssdlcd_
 static int parse_active_rows(const struct ssdlcd_file *file, struct ssdlcd_config *config,
 			     char *text)
 {
-	const struct ssdlcd_values rows = { .max = drm_rect_height(&config->board.layout.glass) - 1 };
+	const struct drm_rect *glass = &config->board.layout.glass;
+	const struct ssdlcd_values rows = { .max = drm_rect_height(glass) - 1 };
 	struct ssdlcd_settings *settings = &config->settings;
 	const struct ssdlcd_chip *chip = config->chip;
 	int first = 0, last = rows.max, ret;
@@ -236,7 +240,9 @@ static int parse_active_rows(const struct ssdlcd_file *file, struct ssdlcd_confi
 		return -ERANGE;
 
 	ssdlcd_drive_set_rows(config);
-	settings->active_bias = settings->active_rows ? ssdlcd_best_bias(chip, config->drive.duty) : 0;
+	settings->active_bias = 0;
+	if (settings->active_rows)
+		settings->active_bias = ssdlcd_best_bias(chip, config->drive.duty);
 
 	return 0;
 }
@@ -314,7 +320,7 @@ static ssize_t ssdlcd_file_store(struct device *dev, struct device_attribute *at
 	if (!copy)
 		return -ENOMEM;
 
-	/* A C string's own NUL may end the value. Nothing may hide behind one, or on a second line. */
+	/* A NUL may end the value, but nothing may hide behind one or on a second line. */
 	write.text = strim(copy);
 	if (strnlen(buffer, count) + 1 < count || strchr(write.text, '\n'))
 		ret = -EINVAL;
@@ -330,7 +336,9 @@ static ssize_t ssdlcd_file_store(struct device *dev, struct device_attribute *at
 
 #define FILE(_name, _mode, _features, ...)						\
 	(&(&(struct ssdlcd_file) {							\
-		.attribute = __ATTR(_name, _mode, ssdlcd_file_show, ssdlcd_file_store),	\
+		.attribute.attr = { .name = _name, .mode = _mode },			\
+		.attribute.show = ssdlcd_file_show,					\
+		.attribute.store = ssdlcd_file_store,					\
 		.features = _features,							\
 		__VA_ARGS__								\
 	})->attribute.attr)
@@ -338,15 +346,20 @@ static ssize_t ssdlcd_file_store(struct device *dev, struct device_attribute *at
 #define FIELD(field)	.offset = offsetof(struct ssdlcd_config, field)
 #define ALLOWED(field)	.chip_values = offsetof(struct ssdlcd_chip, field)
 
-#define READING(name, features, ...)	FILE(name, 0444, features, __VA_ARGS__)
-#define ACTION(name, features, _act)	FILE(name, 0200, features, .act = _act)
-#define SETTING(name, features, _effects, _show, _parse, ...) \
-	FILE(name, 0644, features, .effects = _effects, .show = _show, .parse = _parse, __VA_ARGS__)
-#define NUMBER(name, features, effects, _parse, ...) \
-	SETTING(name, features, effects, show_number, _parse, FIELD(settings.name), __VA_ARGS__)
-#define WORD(name, features, effects, _parse, ...)					\
-	SETTING(name, features, effects, show_word, _parse, FIELD(settings.name),	\
-		.words = (const char *const []) { __VA_ARGS__, NULL })
+#define READING(name, features, ...)	FILE(#name, 0444, features, __VA_ARGS__)
+#define ACTION(name, features, _act)	FILE(#name, 0200, features, .act = _act)
+#define SETTING(name, features, _effects, _show, _parse, ...)				\
+	FILE(#name, 0644, features, .effects = _effects, .show = _show, .parse = _parse,	\
+	     __VA_ARGS__)
+
+/* These two are the member of struct ssdlcd_settings that has the file's name. */
+#define NUMBER(name, features, _effects, _parse, ...)					\
+	FILE(#name, 0644, features, .effects = _effects, .show = show_number,		\
+	     .parse = _parse, FIELD(settings.name), __VA_ARGS__)
+#define WORD(name, features, _effects, _parse, ...)					\
+	FILE(#name, 0644, features, .effects = _effects, .show = show_word,		\
+	     .parse = _parse, FIELD(settings.name),					\
+	     .words = (const char *const []) { __VA_ARGS__, NULL })
 
 static struct attribute *ssdlcd_attributes[] = {
 	NUMBER(contrast, SSDLCD_HAS_CONTRAST, SSDLCD_REGISTERS, parse_contrast),
@@ -360,7 +373,8 @@ static struct attribute *ssdlcd_attributes[] = {
 	       ALLOWED(temperatures)),
 	READING(temperature_coefficient_available, SSDLCD_HAS_TEMPERATURE, .show = show_available,
 		ALLOWED(temperatures)),
-	NUMBER(n_line_inversion, SSDLCD_HAS_N_LINE, SSDLCD_REGISTERS, parse_n_line, ALLOWED(n_line)),
+	NUMBER(n_line_inversion, SSDLCD_HAS_N_LINE, SSDLCD_REGISTERS, parse_n_line,
+	       ALLOWED(n_line)),
 	SETTING(active_rows, SSDLCD_HAS_PARTIAL, SSDLCD_REGISTERS, show_active_rows,
 		parse_active_rows),
 

@@ -210,7 +210,8 @@ TEST(a_strangers_vout_is_left_alone)
 	struct panel *panel;
 
 	overlay_apply("stranger { compatible = \"regulator-fixed\"; regulator-name = \"vout\";"
-		      "regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };");
+		      "regulator-min-microvolt = <5000000>;"
+		      "regulator-max-microvolt = <5000000>; };");
 	panel = PANEL(.chip = SSD1805);
 	screen_on(panel);
 	CHECK_EQ(sim_status(panel, "generator"), 1);
