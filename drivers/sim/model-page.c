@@ -15,7 +15,7 @@
 #define CONTRAST_MASK	GENMASK(5, 0)
 #define OTP_SIGN_BIT	3
 
-void page_set_column(struct page_model *chip, u8 column)
+void sim_page_set_column(struct page_model *chip, u8 column)
 {
 	chip->column = column;
 	chip->plane = 0;
@@ -23,7 +23,7 @@ void page_set_column(struct page_model *chip, u8 column)
 
 static void set_column_low(struct page_model *chip, u8 nibble)
 {
-	page_set_column(chip, (chip->column & 0xf0) | nibble);
+	sim_page_set_column(chip, (chip->column & 0xf0) | nibble);
 	chip->lost &= ~PAGE_LOST_LOW;
 }
 
@@ -34,7 +34,7 @@ static void set_column_high(struct page_model *chip, u8 nibble)
 		page_fault(chip, PROTOCOL, "undefined command %02X", chip->opcode);
 		return;
 	}
-	page_set_column(chip, nibble << 4 | (chip->column & 0x0f));
+	sim_page_set_column(chip, nibble << 4 | (chip->column & 0x0f));
 	chip->lost &= ~PAGE_LOST_HIGH;
 }
 
@@ -51,7 +51,7 @@ static void set_ratio(struct page_model *chip, u8 ratio)
 	chip->ratio = ratio;
 }
 
-void page_set_contrast(struct page_model *chip, u8 value)
+void sim_page_set_contrast(struct page_model *chip, u8 value)
 {
 	chip->contrast = value & CONTRAST_MASK;
 }
@@ -86,14 +86,14 @@ static void set_display_on(struct page_model *chip, u8 on)
 		chip->upset = false;
 }
 
-void page_set_icon_line(struct page_model *chip, u8 on)
+void sim_page_set_icon_line(struct page_model *chip, u8 on)
 {
 	/* Where the last page holds rows of the picture, there is no icon line. */
 	chip->icon_line = on && chip->model.rows <= chip->last_page * PAGE_ROWS;
 }
 
 /* Every datasheet's procedure has the burn voltage first, then the offset, then the burn. */
-void page_set_otp(struct page_model *chip, u8 value)
+void sim_page_set_otp(struct page_model *chip, u8 value)
 {
 	if (!chip->model.supply_uv[SIM_OTP])
 		page_fault(chip, OTP, "OTP offset set before the burn voltage");
@@ -101,7 +101,7 @@ void page_set_otp(struct page_model *chip, u8 value)
 	chip->otp_set = true;
 }
 
-void page_burn(struct page_model *chip, bool clocked)
+void sim_page_burn(struct page_model *chip, bool clocked)
 {
 	if (!chip->otp_set)
 		page_fault(chip, OTP, "burn without an OTP offset since the reset");
@@ -172,7 +172,7 @@ static void run_command(struct page_model *chip, const struct page_command *comm
 }
 
 /* Take a byte that came with D/C low: an opcode or its parameter. */
-void page_command(struct page_model *chip, u8 byte)
+void sim_page_command(struct page_model *chip, u8 byte)
 {
 	const struct page_command *command = chip->pending;
 
@@ -202,7 +202,7 @@ static size_t ram_index(const struct page_model *chip, unsigned int page, unsign
 }
 
 /* Take a byte for RAM. */
-void page_data(struct page_model *chip, u8 byte)
+void sim_page_data(struct page_model *chip, u8 byte)
 {
 	struct sim_model *model = &chip->model;
 
@@ -226,7 +226,7 @@ void page_data(struct page_model *chip, u8 byte)
 
 	if (++chip->plane < chip->family->planes)
 		return;
-	page_set_column(chip, chip->column + 1);
+	sim_page_set_column(chip, chip->column + 1);
 	if (chip->column < model->columns)
 		return;
 	chip->lost = PAGE_LOST_LOW | PAGE_LOST_HIGH;
@@ -235,9 +235,9 @@ void page_data(struct page_model *chip, u8 byte)
 }
 
 /* What the software reset of every chip does. */
-void page_software_reset(struct page_model *chip, u8 ratio)
+void sim_page_software_reset(struct page_model *chip, u8 ratio)
 {
-	page_set_column(chip, 0);
+	sim_page_set_column(chip, 0);
 	chip->page = 0;
 	chip->lost = 0;
 	chip->start_line = 0;
@@ -245,7 +245,7 @@ void page_software_reset(struct page_model *chip, u8 ratio)
 	chip->contrast = PAGE_RESET_CONTRAST;
 }
 
-void page_reset(struct page_model *chip)
+void sim_page_reset(struct page_model *chip)
 {
 	size_t kept = offsetof(struct page_model, pending);
 
@@ -254,7 +254,7 @@ void page_reset(struct page_model *chip)
 }
 
 /**
- * page_generator_uv() - gain * (1 - (top - contrast) / 210) * Vref
+ * sim_page_generator_uv() - gain * (1 - (top - contrast) / 210) * Vref
  * @chip: the chip
  * @gain_percent: the gain of its own resistors, unless the panel has others
  * @vref_uv: the reference voltage
@@ -264,7 +264,7 @@ void page_reset(struct page_model *chip)
  *
  * Return: microvolts
  */
-u32 page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_uv, u32 top)
+u32 sim_page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_uv, u32 top)
 {
 	const u32 *ohms = chip->model.wiring.feedback_ohms;
 	u64 steps = STEPS_PER_VREF - top + chip->contrast +
@@ -275,7 +275,7 @@ u32 page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_
 	return min_t(u64, DIV64_U64_ROUND_CLOSEST(gain * steps * vref_uv, divisor), U32_MAX);
 }
 
-void page_status(const struct page_model *chip, struct sim_status *status)
+void sim_page_status(const struct page_model *chip, struct sim_status *status)
 {
 	status->display_on = chip->display_on;
 	status->contrast = chip->contrast;
@@ -306,7 +306,7 @@ static u32 read_value(const struct page_model *chip, unsigned int line, unsigned
 	return value | noise;
 }
 
-void page_row(struct sim_model *model, unsigned int row, u32 *dots)
+void sim_page_row(struct sim_model *model, unsigned int row, u32 *dots)
 {
 	struct page_model *chip = to_page_model(model);
 	unsigned int line = (row + model->rows - chip->first_row) % model->rows;
@@ -335,7 +335,7 @@ void page_row(struct sim_model *model, unsigned int row, u32 *dots)
 }
 
 /* Icons are bit 0 of the last page. Inverse display leaves them alone; entire-on does not. */
-bool page_icons(struct sim_model *model, unsigned long *icons)
+bool sim_page_icons(struct sim_model *model, unsigned long *icons)
 {
 	struct page_model *chip = to_page_model(model);
 	unsigned int line = chip->last_page * PAGE_ROWS;
@@ -354,7 +354,7 @@ bool page_icons(struct sim_model *model, unsigned long *icons)
 	return noise;
 }
 
-void page_scramble(struct page_model *chip, u8 least_lines)
+void sim_page_scramble(struct page_model *chip, u8 least_lines)
 {
 	unsigned int rows = chip->model.rows;
 
@@ -363,7 +363,7 @@ void page_scramble(struct page_model *chip, u8 least_lines)
 	chip->ratio = page_random(chip, chip->ratio + 1);
 	chip->contrast = page_random(chip, chip->contrast + 1);
 
-	page_set_column(chip, page_random(chip, chip->model.columns));
+	sim_page_set_column(chip, page_random(chip, chip->model.columns));
 	chip->page = page_random(chip, chip->last_page + 1);
 	chip->lines = least_lines + page_random(chip, rows - least_lines + 1);
 	chip->start_line = page_random(chip, rows);
@@ -373,11 +373,11 @@ void page_scramble(struct page_model *chip, u8 least_lines)
 	chip->inverse = page_random(chip, 2);
 	chip->segment_remap = page_random(chip, 2);
 	chip->com_remap = page_random(chip, 2);
-	page_set_icon_line(chip, page_random(chip, 2));
+	sim_page_set_icon_line(chip, page_random(chip, 2));
 	chip->upset = true;
 }
 
-void page_show(struct sim_model *model, struct seq_file *file)
+void sim_page_show(struct sim_model *model, struct seq_file *file)
 {
 	struct page_model *chip = to_page_model(model);
 

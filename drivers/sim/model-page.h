@@ -112,22 +112,22 @@ static inline u32 page_random(struct page_model *chip, u32 limit)
 	return sim_random(&chip->model) % limit;
 }
 
-void page_reset(struct page_model *chip);
-void page_software_reset(struct page_model *chip, u8 ratio);
-void page_command(struct page_model *chip, u8 byte);
-void page_data(struct page_model *chip, u8 byte);
-void page_set_column(struct page_model *chip, u8 column);
-void page_set_contrast(struct page_model *chip, u8 value);
-void page_set_icon_line(struct page_model *chip, u8 on);
-void page_set_otp(struct page_model *chip, u8 value);
-void page_burn(struct page_model *chip, bool clocked);
-u32 page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_uv, u32 top);
-void page_status(const struct page_model *chip, struct sim_status *status);
-void page_scramble(struct page_model *chip, u8 least_lines);
+void sim_page_reset(struct page_model *chip);
+void sim_page_software_reset(struct page_model *chip, u8 ratio);
+void sim_page_command(struct page_model *chip, u8 byte);
+void sim_page_data(struct page_model *chip, u8 byte);
+void sim_page_set_column(struct page_model *chip, u8 column);
+void sim_page_set_contrast(struct page_model *chip, u8 value);
+void sim_page_set_icon_line(struct page_model *chip, u8 on);
+void sim_page_set_otp(struct page_model *chip, u8 value);
+void sim_page_burn(struct page_model *chip, bool clocked);
+u32 sim_page_generator_uv(const struct page_model *chip, u32 gain_percent, u32 vref_uv, u32 top);
+void sim_page_status(const struct page_model *chip, struct sim_status *status);
+void sim_page_scramble(struct page_model *chip, u8 least_lines);
 
 /* These fit &struct sim_ops. */
-void page_row(struct sim_model *model, unsigned int row, u32 *dots);
-bool page_icons(struct sim_model *model, unsigned long *icons);
-void page_show(struct sim_model *model, struct seq_file *file);
+void sim_page_row(struct sim_model *model, unsigned int row, u32 *dots);
+bool sim_page_icons(struct sim_model *model, unsigned long *icons);
+void sim_page_show(struct sim_model *model, struct seq_file *file);
 
 #endif

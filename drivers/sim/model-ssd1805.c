@@ -178,7 +178,7 @@ static void end_modify(struct page_model *chip, u8 unused)
 	struct ssd1805 *ssd = to_ssd1805(chip);
 
 	if (ssd->modifying) {
-		page_set_column(chip, ssd->saved_column);
+		sim_page_set_column(chip, ssd->saved_column);
 		chip->lost = 0;
 	}
 	ssd->modifying = false;
@@ -189,7 +189,7 @@ static void software_reset(struct page_model *chip, u8 unused)
 {
 	struct ssd1805 *ssd = to_ssd1805(chip);
 
-	page_software_reset(chip, RESET_RATIO);
+	sim_page_software_reset(chip, RESET_RATIO);
 	chip->com_remap = false;
 	ssd->modifying = false;
 	ssd->indicator = SIM_INDICATOR_OFF;
@@ -197,7 +197,7 @@ static void software_reset(struct page_model *chip, u8 unused)
 
 static void burn(struct page_model *chip, u8 unused)
 {
-	page_burn(chip, !is_asleep(chip));
+	sim_page_burn(chip, !is_asleep(chip));
 }
 
 static void do_nothing(struct page_model *chip, u8 unused)
@@ -209,8 +209,8 @@ static const struct page_command commands[] = {
 	{ 0x28, 0x2f, set_power },
 	{ 0x40, 0x7f, set_start_line, .only = WITH_ICONS },
 	{ 0x7f, 0x7f, set_start_line, PAGE_PARAMETER(0x00, 0x00), .only = WITH_68_ROWS },
-	{ 0x81, 0x81, page_set_contrast, PAGE_PARAMETER(0xc0, 0x00) },
-	{ 0x82, 0x82, page_set_otp, PAGE_PARAMETER(0x70, 0x00) },
+	{ 0x81, 0x81, sim_page_set_contrast, PAGE_PARAMETER(0xc0, 0x00) },
+	{ 0x82, 0x82, sim_page_set_otp, PAGE_PARAMETER(0x70, 0x00) },
 	{ 0x83, 0x83, burn },
 	{ 0x84, 0x87, set_boost },
 	{ 0xa2, 0xa3, set_alternate_bias },
@@ -219,7 +219,7 @@ static const struct page_command commands[] = {
 	{ 0xaa, 0xab, set_quarter_bias },
 	{ 0xac, 0xac, set_indicator },
 	{ 0xad, 0xad, set_indicator, PAGE_PARAMETER(0x00, 0x00) },
-	{ 0xd0, 0xd1, page_set_icon_line },
+	{ 0xd0, 0xd1, sim_page_set_icon_line },
 	{ 0xd3, 0xd3, set_offset, PAGE_PARAMETER(0x80, 0x00) },
 	{ 0xd4, 0xd4, set_phases, PAGE_PARAMETER(0xcf, 0x00) },
 	{ 0xe0, 0xe0, begin_modify },
@@ -264,9 +264,9 @@ static void ssd1805_reset(struct sim_model *model)
 	struct page_model *chip = to_page_model(model);
 	struct ssd1805 *ssd = to_ssd1805(chip);
 
-	page_reset(chip);
+	sim_page_reset(chip);
 	software_reset(chip, 0);
-	page_set_icon_line(chip, true);
+	sim_page_set_icon_line(chip, true);
 	ssd->bias_pair = model->rows < 64 ? BIAS_8_OR_6 : BIAS_9_OR_7;
 	ssd->oscillator = RESET_OSCILLATOR;
 	ssd->phases = RESET_PHASES;
@@ -284,9 +284,9 @@ static void ssd1805_write(struct sim_model *model, bool dc, u8 byte)
 	ssd->wants_software_reset = false;
 
 	if (dc)
-		page_data(chip, byte);
+		sim_page_data(chip, byte);
 	else
-		page_command(chip, byte);
+		sim_page_command(chip, byte);
 }
 
 static void ssd1805_status(struct sim_model *model, struct sim_status *status)
@@ -294,13 +294,13 @@ static void ssd1805_status(struct sim_model *model, struct sim_status *status)
 	struct page_model *chip = to_page_model(model);
 	struct ssd1805 *ssd = to_ssd1805(chip);
 
-	page_status(chip, status);
+	sim_page_status(chip, status);
 	status->asleep = is_asleep(chip);
 	status->driving = chip->display_on && chip->power & PAGE_DIVIDER;
 	status->generator = !status->asleep && chip->power & PAGE_BOOSTER;
-	status->generator_uv = page_generator_uv(chip, gains[chip->ratio],
-						 temperatures[ssd->temperature].vref_uv,
-						 TOP_CONTRAST);
+	status->generator_uv = sim_page_generator_uv(chip, gains[chip->ratio],
+						     temperatures[ssd->temperature].vref_uv,
+						     TOP_CONTRAST);
 	status->boost = boosts[ssd->boost];
 	status->bias = ssd->quarter_bias ? 4 : biases[ssd->bias_pair][ssd->alternate_bias];
 	status->temperature_ppm = temperatures[ssd->temperature].ppm;
@@ -313,7 +313,7 @@ static void ssd1805_scramble(struct sim_model *model)
 	struct page_model *chip = to_page_model(model);
 	struct ssd1805 *ssd = to_ssd1805(chip);
 
-	page_scramble(chip, LEAST_DUTY);
+	sim_page_scramble(chip, LEAST_DUTY);
 
 	/* Vref rises with the code. */
 	ssd->temperature = page_random(chip, ssd->temperature + 1);
@@ -335,7 +335,7 @@ static void ssd1805_show(struct sim_model *model, struct seq_file *file)
 {
 	struct ssd1805 *ssd = to_ssd1805(to_page_model(model));
 
-	page_show(model, file);
+	sim_page_show(model, file);
 	seq_printf(file, "frame_phases: %u\n", frame_phases[ssd->phases]);
 	seq_printf(file, "read_modify_write: %d\n", ssd->modifying);
 }
@@ -345,8 +345,8 @@ static const struct sim_ops ssd1805_ops = {
 	.reset = ssd1805_reset,
 	.write = ssd1805_write,
 	.status = ssd1805_status,
-	.row = page_row,
-	.icons = page_icons,
+	.row = sim_page_row,
+	.icons = sim_page_icons,
 	.scramble = ssd1805_scramble,
 	.show = ssd1805_show,
 };

@@ -178,7 +178,7 @@ static void set_modulation(struct page_model *chip, u8 bits)
 /* Relatives of these chips move the page pointer to the icons. */
 static void set_icon_line(struct page_model *chip, u8 on)
 {
-	page_set_icon_line(chip, on);
+	sim_page_set_icon_line(chip, on);
 	if (on) {
 		chip->page = chip->last_page;
 		chip->lost |= PAGE_LOST_PAGE;
@@ -249,14 +249,14 @@ static void reset_palette(struct ssd185x *ssd)
 
 static void software_reset(struct page_model *chip, u8 unused)
 {
-	page_software_reset(chip, 0);
+	sim_page_software_reset(chip, 0);
 	if (chip->variant == SSD1858)
 		reset_palette(to_ssd185x(chip));
 }
 
 static void burn(struct page_model *chip, u8 unused)
 {
-	page_burn(chip, is_clocked(to_ssd185x(chip)));
+	sim_page_burn(chip, is_clocked(to_ssd185x(chip)));
 }
 
 #define ANY_PARAMETER	PAGE_PARAMETER(0x00, 0x00)
@@ -272,9 +272,9 @@ static const struct page_command commands[] = {
 	{ 0x50, 0x56, set_bias, .only = SSD1850_51 },
 	{ 0x50, 0x57, set_bias, .only = SSD1858 },
 	{ 0x64, 0x67, set_boost },
-	{ 0x81, 0x81, page_set_contrast, ANY_PARAMETER },
-	{ 0x82, 0x82, page_set_otp, PAGE_PARAMETER(0xf0, 0xf0), .only = SSD1850_51 },
-	{ 0x82, 0x82, page_set_otp, PAGE_PARAMETER(0xf0, 0x10), .only = SSD1858 },
+	{ 0x81, 0x81, sim_page_set_contrast, ANY_PARAMETER },
+	{ 0x82, 0x82, sim_page_set_otp, PAGE_PARAMETER(0xf0, 0xf0), .only = SSD1850_51 },
+	{ 0x82, 0x82, sim_page_set_otp, PAGE_PARAMETER(0xf0, 0x10), .only = SSD1858 },
 	{ 0x83, 0x83, burn },
 	{ 0x88, 0x8f, set_palette, ANY_PARAMETER },
 	{ 0x90, 0x97, set_modulation },
@@ -337,9 +337,9 @@ static void ssd185x_reset(struct sim_model *model)
 	struct page_model *chip = to_page_model(model);
 	struct ssd185x *ssd = to_ssd185x(chip);
 
-	page_reset(chip);
+	sim_page_reset(chip);
 	ssd->variant = model->chip->variant;
-	page_software_reset(chip, 0);
+	sim_page_software_reset(chip, 0);
 	reset_palette(ssd);
 	set_boost(chip, 0);
 	ssd->bias = ssd->variant->max_bias;
@@ -376,11 +376,11 @@ static void ssd185x_write(struct sim_model *model, bool dc, u8 byte)
 		write_locked(ssd, dc, byte);
 	} else if (ssd->burst) {
 		ssd->burst--;
-		page_data(chip, byte);
+		sim_page_data(chip, byte);
 	} else if (dc) {
-		page_data(chip, byte);
+		sim_page_data(chip, byte);
 	} else {
-		page_command(chip, byte);
+		sim_page_command(chip, byte);
 		if (ssd->locked)
 			chip->opcode = byte;
 		if (!mismatched && booster_mismatches(model))
@@ -434,14 +434,14 @@ static void ssd185x_status(struct sim_model *model, struct sim_status *status)
 	if (model->wiring.feedback_ohms[0])
 		vref_uv = vref_uv / 10 * 8;
 
-	page_status(chip, status);
+	sim_page_status(chip, status);
 	status->asleep = ssd->asleep;
 	/* Booster or regulator alone needs parts that no simulated panel has. */
 	status->driving = chip->display_on && is_clocked(ssd) && chip->power & PAGE_DIVIDER &&
 			  booster == regulator;
 	status->generator = is_clocked(ssd) && (booster || regulator);
-	status->generator_uv = page_generator_uv(chip, variant->gains[chip->ratio], vref_uv,
-						 TOP_CONTRAST);
+	status->generator_uv = sim_page_generator_uv(chip, variant->gains[chip->ratio], vref_uv,
+						     TOP_CONTRAST);
 	status->boost = ssd->boost;
 	status->bias = ssd->bias;
 	status->temperature_ppm = variant->temperature_ppm[ssd->temperature];
@@ -465,7 +465,7 @@ static void ssd185x_scramble(struct sim_model *model)
 	u8 boost = ssd->boost;
 	unsigned int i;
 
-	page_scramble(chip, LEAST_LINES);
+	sim_page_scramble(chip, LEAST_LINES);
 	set_power(chip, chip->power);
 	set_boost(chip, page_random(chip, ARRAY_SIZE(ssd->variant->boosts)));
 	ssd->boost = min(ssd->boost, boost);
@@ -497,7 +497,7 @@ static void ssd185x_show(struct sim_model *model, struct seq_file *file)
 {
 	struct ssd185x *ssd = to_ssd185x(to_page_model(model));
 
-	page_show(model, file);
+	sim_page_show(model, file);
 	seq_printf(file, "pwm_depth: %u\n", pwm_depth(ssd));
 	seq_printf(file, "frc_frames: %u\n", frames(ssd));
 	seq_printf(file, "burst_left: %u\n", ssd->burst);
@@ -513,8 +513,8 @@ const struct sim_ops sim_ssd185x_ops = {
 	.write = ssd185x_write,
 	.deselect = ssd185x_deselect,
 	.status = ssd185x_status,
-	.row = page_row,
-	.icons = page_icons,
+	.row = sim_page_row,
+	.icons = sim_page_icons,
 	.scramble = ssd185x_scramble,
 	.show = ssd185x_show,
 };
