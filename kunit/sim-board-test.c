@@ -169,12 +169,12 @@ static void transfers_fail_on_request(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, sim_fail_arm(rig->panel, "transfer 2 12\n"), 0);
 	KUNIT_EXPECT_EQ(test, send_two_and_two(rig, false), -EIO);
 	KUNIT_EXPECT_EQ(test, send_two_and_two(rig, false), 0);
-	EXPECT_RECORDED(test, rig->model, "C11 C22 C33 | C11 C22 C33 C44 |");
+	EXPECT_RECORDED(test, rig->model, "C11 C22 C33 C11 C22 C33 C44 |");
 
 	KUNIT_ASSERT_EQ(test, sim_fail_arm(rig->panel, "dead"), 0);
 	KUNIT_EXPECT_EQ(test, send_two_and_two(rig, false), -EIO);
 	KUNIT_EXPECT_EQ(test, send_two_and_two(rig, false), -EIO);
-	EXPECT_RECORDED(test, rig->model, "| |");
+	EXPECT_RECORDED(test, rig->model, "");
 
 	KUNIT_ASSERT_EQ(test, sim_fail_arm(rig->panel, "off"), 0);
 	KUNIT_EXPECT_EQ(test, send_two_and_two(rig, false), 0);
