@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One boot of a guest: start it, pass on what it prints, and judge its kernel's log."""
 
+import functools
 import os
 import re
 import select
@@ -43,6 +44,14 @@ def _escaped(path: Path) -> str:
     return str(path).replace(",", ",,")
 
 
+@functools.cache
+def _tsc_khz() -> str:
+    """On a busy host a guest's own calibration can be ten times off, and its clock with it."""
+    with host.scratch() as folder:
+        host.run("gcc", "-o", folder / "tsc-khz", Path(__file__).with_name("tsc-khz.c"))
+        return host.run(folder / "tsc-khz").strip()
+
+
 @dataclass
 class Outcome:
     """How a boot went. `problems` are the kernel's, and the status is the job's."""
@@ -73,6 +82,8 @@ class Guest:
     def _command(self, log_fd: int, interactive: bool) -> list[str]:
         kernel = self.root.kernel
         machine, share, console = MACHINES[kernel.arch.name]
+        if kernel.arch.name == "x86_64" and "-icount" not in self.options:
+            console += f" tsc_early_khz={_tsc_khz()}"
         command = [
             *machine.split(), "-accel", "tcg", "-nodefaults", "-display", "none", "-no-reboot",
             "-smp", str(self.cpus if kernel.has("SMP") else 1),
