@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LCD voltage and bias that a node gives, against the datasheets' formulas. */
 
+/* Many panels, with little to find for KASAN that other tests do not reach. */
+#define TEST_KERNEL	"plain"
+
 #include <math.h>
 
 #include "lib/overlay.h"

@@ -104,7 +104,8 @@ static void burn_one_code(void *screens, int index)
 	CHECK_ERR(sysfs_write(panel, "otp_program", "burn %d", offset), EALREADY);
 }
 
-TEST_EACH(each_offset_burns_what_was_previewed, graphic_chips)
+/* 75 panels in all, too many for KASAN. */
+TEST_EACH_ON("plain", each_offset_burns_what_was_previewed, graphic_chips)
 {
 	in_parallel(NUM_CODES - 1, burn_one_code, screens_alike(burner(row), NUM_CODES - 1));
 }

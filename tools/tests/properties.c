@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a good node does to the chip, and what clients and the log are told about it. */
 
+/* Many panels, with little to find for KASAN that other tests do not reach. */
+#define TEST_KERNEL	"plain"
+
 #include "lib/screen.h"
 
 /* Each value of a property, and what a key of the model's status is then. "-" leaves it out. */

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A wrong node fails the probe with one line that names the property and what is allowed. */
 
+/* Many panels, with little to find for KASAN that other tests do not reach. */
+#define TEST_KERNEL	"plain"
+
 #include "lib/panel.h"
 
 struct refusal {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What each setting does to the chip and the glass. */
 
+/* Many panels, with little to find for KASAN that other tests do not reach. */
+#define TEST_KERNEL	"plain"
+
 #include <math.h>
 
 #include "lib/controls.h"

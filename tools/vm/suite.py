@@ -87,7 +87,8 @@ class Suite:
         else:
             for module in kunit:
                 self.report.add("skip", f"kunit/{module}: this kernel has no KUnit")
-        plans += [Plan(flavour, tests=names) for flavour, names in tests.items()]
+        plans += [Plan(flavour, tests=names[i::jobs])
+                  for flavour, names in tests.items() for i in range(jobs)]
         return [plan for plan in plans if plan.kunit or plan.tests or plan.shutdown]
 
     def prepare(self, number: int, plan: Plan) -> qemu.Guest:

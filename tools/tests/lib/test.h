@@ -54,7 +54,8 @@
  * TEST_EACH(name, table) { ... } is one test for each row of a const array of
  * structures with a member "const char *name". The body gets a pointer, "row".
  */
-#define TEST_EACH(id, table)							\
+#define TEST_EACH(id, table)	TEST_EACH_ON(TEST_KERNEL, id, table)
+#define TEST_EACH_ON(kernel, id, table)						\
 	static typeof((table) + 0) const rows_##id = table;			\
 	static void test_##id(typeof((table) + 0) row);				\
 	static void call_##id(const void *row)					\
@@ -65,7 +66,7 @@
 	{									\
 		for (size_t i = 0; i < sizeof(table) / sizeof(*rows_##id); i++)	\
 			test_register(__FILE__, #id, rows_##id[i].name, (struct test){ \
-				      TEST_KERNEL, NULL, call_##id, &rows_##id[i] }); \
+				      kernel, NULL, call_##id, &rows_##id[i] }); \
 	}									\
 	static void test_##id(typeof((table) + 0) row)
 
