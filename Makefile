@@ -2,7 +2,7 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL := 6.12
-FLAVOUR = $(if $(filter 6.12,$(KERNEL)),debug,light)
+FLAVOUR := $(if $(filter 6.12,$(value KERNEL)),debug,light)
 JOBS ?= $(if $(value ONLY),1,2)
 
 # $(call quoted,NAME): a variable as the user typed it, as one word for the shell.

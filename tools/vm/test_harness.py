@@ -95,6 +95,15 @@ class Guests(unittest.TestCase):
         self.assertIn("the guest hung", result.stderr)
 
 
+class Defaults(unittest.TestCase):
+    def test_each_kernel_has_its_flavour(self):
+        for arguments, flavour in (((), "debug"), (("KERNEL=6.1",), "light"),
+                                   (("KERNEL=7.3", "FLAVOUR=plain"), "plain")):
+            for target in ("test", "soak"):
+                command = run("make", "-n", target, *arguments).stdout
+                self.assertIn(f"--flavour='{flavour}'", command)
+
+
 class BadInput(unittest.TestCase):
     def refused(self, message, *arguments):
         result = run("make", *arguments)
