@@ -38,7 +38,6 @@ FLAVOURS: dict[str, tuple[Architecture, tuple[str, ...]]] = {
     "plain": (X86, ("base", "x86_64")),
     "stock": (X86, ()),
     "arm": (ARM, ("base", "arm")),
-    "headers-arm": (ARM, ()),
     "headers-arm64": (ARM64, ()),
 }
 BOOTABLE = tuple(name for name in FLAVOURS if not name.startswith("headers-"))

@@ -8,5 +8,6 @@ lint: ## Run checkpatch, sparse, W=1, shellcheck, flake8 and mypy [ONLY=path]
 check-kernels: ## Build with W=1 for Linux 6.1, 6.12 and 7.3
 	@$(PYTHON) -m tools.lint.warnings 6.1-stock 6.12-stock 7.3-stock
 
+# Debian's modpost for 6.12 misreads a 32-bit module's ID tables, so arm has a kernel of our own.
 cross: ## Build with W=1 for arm and arm64 [KERNEL=6.1|7.3]
-	@$(PYTHON) -m tools.lint.warnings $(call quoted,KERNEL)-headers-arm $(call quoted,KERNEL)-headers-arm64
+	@$(PYTHON) -m tools.lint.warnings $(call quoted,KERNEL)-arm $(call quoted,KERNEL)-headers-arm64

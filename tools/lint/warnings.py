@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Build every module with W=1 against Debian's headers, and fail on any warning."""
+"""Build every module with W=1 against some kernels, and fail on any warning."""
 
 import argparse
 import re
@@ -34,7 +34,7 @@ def check(kernel: cache.Kernel, sparse: bool = False) -> str:
         build.mirror(tree, build.DRIVERS + tests)
         output = _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=",
                              *(["C=1"] if sparse else []), "modules")
-        # These kernels lack KUnit and overlays, so the tests are compiled but not linked.
+        # Debian's kernels lack KUnit and overlays, so the tests are compiled but not linked.
         output += _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=m", "kunit/")
         for part in tests:
             output += _complaints(kernel, tree / part, "./")
