@@ -165,7 +165,8 @@ static int write_text(struct target *target)
 {
 	static const char * const pieces[] = {
 		"\f", "\n", "\b", "21°C", "text and more", "\033[LC", "\033[Lc", "\033[LB",
-		"\033[Ld", "\033[LD", "\033[L*", "\033[LL", "\033[LI", "\033[LG31f001f001f001f00;\3",
+		"\033[Ld", "\033[LD", "\033[L*", "\033[LL", "\033[LI",
+		"\033[LG31f001f001f001f00;\3",
 	};
 	int done = 0, fd;
 

@@ -6,7 +6,8 @@
 #include "lib/controls.h"
 
 /* A random element of an array. */
-#define PICK(array)	(*({ typeof(array) *all_ = &(array); *all_ + rnd_below(ARRAY_SIZE(*all_)); }))
+#define PICK(array) \
+	(*({ typeof(array) *all_ = &(array); *all_ + rnd_below(ARRAY_SIZE(*all_)); }))
 
 /* A writable sysfs file. otp_program is left to the tests of OTP. */
 struct setting {
