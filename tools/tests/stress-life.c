@@ -76,7 +76,7 @@ static bool bind_short_of_memory(const struct panel *panel, int bind, int fail_n
 	char left[16] = "";
 
 	CHECK_SYS(dprintf(fail_nth, "%d", nth));
-	*error = MIN(sys_result(write(bind, panel->device, strlen(panel->device))), 0);
+	*error = write(bind, panel->device, strlen(panel->device)) < 0 ? -errno : 0;
 	CHECK_SYS(pread(fail_nth, left, sizeof(left) - 1, 0));
 	CHECK_SYS(pwrite(fail_nth, "0", 1, 0));
 
