@@ -75,22 +75,53 @@ static u32 source_rgb(const struct ssdlcd_source *source, int bits, int x, int y
 	}
 }
 
-static unsigned int expected_bits(enum ssdlcd_ram_format format, u32 rgb, const u8 *curve)
+/* Bayer's pattern by its definition: the bits of x ^ y and of y, interleaved and reversed. */
+static int threshold(int x, int y)
+{
+	int bit, rank = 0;
+
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+
+	return 4 * rank + 2;
+}
+
+/* Dithering takes the lighter shade where @limit 256ths of the gap to it make up the rest. */
+static int shade(const struct ssdlcd_tone *tone, u8 value, int shades, int limit)
+{
+	const int level = tone->curve[value], top = shades - 1;
+	int darker = level * shades / 256, gap;
+
+	if (!tone->dither || level == DIV_ROUND_CLOSEST(255 * darker, top))
+		return darker;
+	if (shades != 8)
+		return (level * top + limit - 1) / 255;
+
+	darker -= level < shown(darker, top);
+	gap = shown(darker + 1, top) - shown(darker, top);
+
+	return darker + (level + limit * gap / 256 >= shown(darker + 1, top));
+}
+
+static unsigned int expected_bits(enum ssdlcd_ram_format format, u32 rgb,
+				  const struct ssdlcd_tone *tone, int limit)
 {
 	const u8 red = rgb >> 16, green = rgb >> 8, blue = rgb;
-	const unsigned int luma = curve[(77 * red + 150 * green + 29 * blue) >> 8];
+	const u8 luma = (77 * red + 150 * green + 29 * blue) >> 8;
 
 	switch (format) {
 	case SSDLCD_RAM_MONO:
-		return 1 - luma * 2 / 256;
+		return 1 - shade(tone, luma, 2, limit);
 	case SSDLCD_RAM_GRAY2:
-		return 3 - luma * 4 / 256;
+		return 3 - shade(tone, luma, 4, limit);
 	case SSDLCD_RAM_GRAY4:
-		return luma * 16 / 256;
+		return shade(tone, luma, 16, limit);
 	case SSDLCD_RAM_RGB332:
-		return curve[red] / 32 << 5 | curve[green] / 32 << 2 | curve[blue] / 64;
+		return shade(tone, red, 8, limit) << 5 | shade(tone, green, 8, limit) << 2 |
+		       shade(tone, blue, 4, limit);
 	default:
-		return curve[red] / 16 << 8 | curve[green] / 16 << 4 | curve[blue] / 16;
+		return shade(tone, red, 16, limit) << 8 | shade(tone, green, 16, limit) << 4 |
+		       shade(tone, blue, 16, limit);
 	}
 }
 
@@ -122,13 +153,13 @@ struct easel {
 	size_t size;
 };
 
-static struct easel *new_easel(struct kunit *test, unsigned int gamma)
+static struct easel *new_easel(struct kunit *test)
 {
 	struct easel *easel = allocate(test, sizeof(*easel));
 
 	easel->test = test;
 	prandom_seed_state(&easel->chance, 1805);
-	ssdlcd_tone_init(&easel->tone, gamma, false);
+	ssdlcd_tone_init(&easel->tone, SSDLCD_GAMMA_LINEAR, false);
 
 	return easel;
 }
@@ -182,7 +213,8 @@ static void check_picture(struct easel *easel, const struct drm_rect *area,
 			unsigned int expected, found;
 
 			place(layout, x, y, &column, &row);
-			expected = expected_bits(layout->format, rgb, easel->tone.curve);
+			expected = expected_bits(layout->format, rgb, &easel->tone,
+						 easel->tone.dither ? threshold(x, y) : 0);
 			found = bits_at(&easel->ram, easel->ram.image, column, row);
 			if (found == expected || (spared && inside(spared, x, y)))
 				continue;
@@ -198,7 +230,7 @@ static void check_picture(struct easel *easel, const struct drm_rect *area,
 static void check_surroundings(struct easel *easel)
 {
 	const struct ssdlcd_ram *ram = &easel->ram;
-	const unsigned int white = expected_bits(ram->layout.format, WHITE, easel->tone.curve);
+	const unsigned int white = expected_bits(ram->layout.format, WHITE, &easel->tone, 0);
 	const u8 *end = easel->memory + GUARD_SIZE + ssdlcd_ram_size(&ram->layout);
 	int x, y, spoilt = 0;
 
@@ -245,13 +277,14 @@ static void orient(struct ssdlcd_layout *layout, int way)
 	layout->flip_y = way & 8;
 }
 
-static void draw_on_odd_glass(struct kunit *test, unsigned int gamma, int ways)
+static void draw_on_odd_glass(struct kunit *test, unsigned int gamma, bool dither, int ways)
 {
 	const struct pair *pair = test->param_value;
-	struct easel *easel = new_easel(test, gamma);
+	struct easel *easel = new_easel(test);
 	struct ssdlcd_layout layout = whole(pair->ram, 42, 24);
 	int way;
 
+	ssdlcd_tone_init(&easel->tone, gamma, dither);
 	layout.icons = true;
 	for (way = 0; way < ways; way++) {
 		/* Some are tiny; the others have whole blocks as well as ragged edges. */
@@ -271,12 +304,18 @@ static void draw_on_odd_glass(struct kunit *test, unsigned int gamma, int ways)
 
 static void every_orientation_matches_the_reference(struct kunit *test)
 {
-	draw_on_odd_glass(test, SSDLCD_GAMMA_LINEAR, 32);
+	draw_on_odd_glass(test, SSDLCD_GAMMA_LINEAR, false, 32);
 }
 
 static void gamma_comes_before_quantising(struct kunit *test)
 {
-	draw_on_odd_glass(test, 220, 2);
+	draw_on_odd_glass(test, 220, false, 2);
+}
+
+static void dithering_matches_the_reference(struct kunit *test)
+{
+	draw_on_odd_glass(test, SSDLCD_GAMMA_LINEAR, true, 8);
+	draw_on_odd_glass(test, 45, true, 2);
 }
 
 static void the_chips_whole_glass_matches_the_reference(struct kunit *test)
@@ -286,7 +325,7 @@ static void the_chips_whole_glass_matches_the_reference(struct kunit *test)
 		whole(SSDLCD_RAM_RGB332, 104, 80), whole(SSDLCD_RAM_RGB444, 104, 80),
 		whole(SSDLCD_RAM_GRAY4, 312, 80),
 	};
-	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	struct easel *easel = new_easel(test);
 	int i, turn;
 
 	for (i = 0; i < ARRAY_SIZE(layouts); i++) {
@@ -307,7 +346,7 @@ static void formats_may_alternate(struct kunit *test)
 		DRM_FORMAT_RGB565, DRM_FORMAT_XRGB4444, DRM_FORMAT_XRGB8888, DRM_FORMAT_R8,
 		DRM_FORMAT_RGB332,
 	};
-	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	struct easel *easel = new_easel(test);
 	const struct ssdlcd_layout layout = whole(SSDLCD_RAM_RGB444, 16, 8);
 	int i;
 
@@ -326,7 +365,7 @@ static void wild_clips_stay_within_the_picture(struct kunit *test)
 		{ 3, 3, 3, 9 }, { 9, 9, 2, 2 }, { 13, 0, 99, 9 }, { -9, -9, 0, 0 },
 	};
 	static const struct drm_rect huge = { -4096, -4096, 4096, 4096 };
-	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	struct easel *easel = new_easel(test);
 	struct ssdlcd_layout layout = whole(SSDLCD_RAM_MONO, 24, 16);
 	int i;
 
@@ -386,7 +425,7 @@ static const struct table {
 /* The swatches go down a page, or along a row. Icons 0 and 3 are set, and outlast a clear. */
 static void bytes_match_the_tables(struct kunit *test)
 {
-	struct easel *easel = new_easel(test, SSDLCD_GAMMA_LINEAR);
+	struct easel *easel = new_easel(test);
 	const struct ssdlcd_ram *ram = &easel->ram;
 	const unsigned long all = ~0UL, icons = BIT(0) | BIT(3);
 	__le32 pixels[ARRAY_SIZE(swatches)];
@@ -420,6 +459,7 @@ static void bytes_match_the_tables(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(every_orientation_matches_the_reference, pair_gen_params),
 	KUNIT_CASE_PARAM(gamma_comes_before_quantising, pair_gen_params),
+	KUNIT_CASE_PARAM(dithering_matches_the_reference, pair_gen_params),
 	KUNIT_CASE(the_chips_whole_glass_matches_the_reference),
 	KUNIT_CASE(formats_may_alternate),
 	KUNIT_CASE(wild_clips_stay_within_the_picture),

@@ -46,6 +46,12 @@ static inline bool paged(enum ssdlcd_ram_format format)
 	return format == SSDLCD_RAM_MONO || format == SSDLCD_RAM_GRAY2;
 }
 
+/* A shade shows as the nearest of 16 evenly spaced levels. */
+static inline int shown(int shade, int top)
+{
+	return DIV_ROUND_CLOSEST(15 * shade, top) * 17;
+}
+
 /* A RAM whose glass is all of it. */
 static inline struct ssdlcd_layout whole(enum ssdlcd_ram_format format, int columns, int rows)
 {

@@ -94,12 +94,6 @@ static void paint(struct patch *patch, int level)
 	draw_upright(&patch->ram, patch->pixels, &patch->ram.layout.glass, &patch->tone);
 }
 
-/* A shade shows as the nearest of 16 evenly spaced levels. */
-static int shown(int shade, int top)
-{
-	return DIV_ROUND_CLOSEST(15 * shade, top) * 17;
-}
-
 /* The levels that a square of the patch shows, added up. */
 static int light(const struct patch *patch, int left, int top, int side)
 {

@@ -116,17 +116,37 @@ static void load_palette(struct ssdlcd_ram *ram, u32 format)
 	ram->palette->format = format;
 }
 
+/* Where a pixel of @cpp whole bytes lies in the client's buffer. */
+static const u8 *source_pixel(const struct ssdlcd_source *source, int x, int y, unsigned int cpp)
+{
+	return source->pixels + (size_t)y * source->pitch + (source->x + x) * cpp;
+}
+
 static void draw_directly(const struct drawing *drawing, const struct drm_rect *area,
 			  unsigned int cpp)
 {
 	const struct ssdlcd_source *source = drawing->source;
 	struct drm_rect from = to_picture(drawing, *area);
-	const u8 *row = source->pixels + (size_t)from.y1 * source->pitch;
 
 	if (cpp != SSDLCD_CPP && drawing->ram->palette->format != source->format)
 		load_palette(drawing->ram, source->format);
 
-	pack(drawing, area, row + (source->x + from.x1) * cpp, cpp, source->pitch);
+	pack(drawing, area, source_pixel(source, from.x1, from.y1, cpp), cpp, source->pitch);
+}
+
+static void read_row(const struct drawing *drawing, int x, int y, __le32 *row, int count)
+{
+	const struct ssdlcd_source *source = drawing->source;
+	const void *pixels = row;
+
+	if (drawing->tone && ssdlcd_source_cpp(source->format) == SSDLCD_CPP)
+		pixels = source_pixel(source, x, y, SSDLCD_CPP);
+	else
+		ssdlcd_source_read(source, x, y, row, count);
+
+	if (drawing->tone)
+		ssdlcd_tone_apply(drawing->tone, drawing->ram->layout.format, x, y, pixels, row,
+				  count);
 }
 
 static void draw_tile(const struct drawing *drawing, const struct drm_rect *area)
@@ -143,12 +163,8 @@ static void draw_tile(const struct drawing *drawing, const struct drm_rect *area
 
 	part = to_picture(drawing, part);
 	row += (part.y1 - tile.y1) * width + part.x1 - tile.x1;
-	for (y = part.y1; y < part.y2; y++, row += width) {
-		ssdlcd_source_read(drawing->source, part.x1, y, row, drm_rect_width(&part));
-		if (drawing->tone)
-			ssdlcd_tone_apply(drawing->tone, ram->layout.format, part.x1, y, row,
-					  drm_rect_width(&part));
-	}
+	for (y = part.y1; y < part.y2; y++, row += width)
+		read_row(drawing, part.x1, y, row, drm_rect_width(&part));
 
 	pack(drawing, area, ram->scratch, SSDLCD_CPP, width * SSDLCD_CPP);
 }

@@ -20,6 +20,32 @@
 /* Times a 32-bit value, gives it for both pixels of a 64-bit word. */
 #define SSDLCD_BOTH		0x0000000100000001ULL
 
+/*
+ * Multiply the @keep bits of red and blue by @red_blue and those of green by
+ * @green, and add the products. Red and blue lie 16 bits apart, so one factor
+ * can bring both to the top of the lane without a carry between them.
+ */
+static __always_inline u64 ssdlcd_weigh(u64 pair, u32 keep, s32 red_blue, s32 green)
+{
+	pair &= keep * SSDLCD_BOTH;
+	/* Or the compiler masks green from a second load. */
+	OPTIMIZER_HIDE_VAR(pair);
+
+	return pair * red_blue + (pair & 0x00ff00 * SSDLCD_BOTH) * (green - red_blue);
+}
+
+/* The luma of two pixels, each in the top byte of its lane. */
+static __always_inline u64 ssdlcd_luma(u64 pair)
+{
+	return ssdlcd_weigh(pair, 0xffffff, SSDLCD_LUMA_BLUE << 16 | SSDLCD_LUMA_RED,
+			    SSDLCD_LUMA_GREEN << 8);
+}
+
+static __always_inline u64 ssdlcd_lanes(u32 first, u32 second)
+{
+	return (u64)second << 32 | first;
+}
+
 /**
  * struct ssdlcd_view - pixels, seen the way that the RAM is laid out
  * @origin: The pixel for the top left corner of an area of the RAM.
@@ -62,8 +88,12 @@ unsigned int ssdlcd_source_cpp(u32 format);
 void ssdlcd_source_read(const struct ssdlcd_source *source, unsigned int x, unsigned int y,
 			__le32 *pixels, unsigned int count);
 
-/* Change such a row of pixels so that packing it for @format gives the shades of @tone. */
+/*
+ * Copy such a row of pixels, perhaps onto itself, so that packing it for @format
+ * gives the shades of @tone. @in need not be aligned.
+ */
 void ssdlcd_tone_apply(const struct ssdlcd_tone *tone, enum ssdlcd_ram_format format,
-		       unsigned int x, unsigned int y, __le32 *pixels, unsigned int count);
+		       unsigned int x, unsigned int y, const void *in, __le32 *out,
+		       unsigned int count);
 
 #endif /* SSDLCD_BLIT_DRAW_H */

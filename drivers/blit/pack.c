@@ -41,20 +41,6 @@ static const struct {
 	[SSDLCD_RAM_GRAY4]	= { .pixels = 8, .bits = 4, .bytes = 4 },
 };
 
-/*
- * Multiply the @keep bits of red and blue by @red_blue and those of green by
- * @green, and add the products. Red and blue lie 16 bits apart, so one factor
- * can bring both to the top of the lane without a carry between them.
- */
-static __always_inline u64 weigh(u64 pair, u32 keep, s32 red_blue, s32 green)
-{
-	pair &= keep * SSDLCD_BOTH;
-	/* Or the compiler masks green from a second load. */
-	OPTIMIZER_HIDE_VAR(pair);
-
-	return pair * red_blue + (pair & 0x00ff00 * SSDLCD_BOTH) * (green - red_blue);
-}
-
 /* A factor of two bits is compiled to four shifts and adds. A third bit's products go unused. */
 #define SPARE	0x10000000
 
@@ -63,12 +49,11 @@ static __always_inline u64 weights(enum ssdlcd_ram_format format, u64 pair)
 {
 	switch (format) {
 	case SSDLCD_RAM_RGB332:
-		return weigh(pair, 0xe0e0c0, SPARE | 1 << 18 | 1 << 8, 1 << 13);
+		return ssdlcd_weigh(pair, 0xe0e0c0, SPARE | 1 << 18 | 1 << 8, 1 << 13);
 	case SSDLCD_RAM_RGB444:
-		return weigh(pair, 0xf0f0f0, SPARE | 1 << 16 | 1 << 8, 1 << 12);
+		return ssdlcd_weigh(pair, 0xf0f0f0, SPARE | 1 << 16 | 1 << 8, 1 << 12);
 	default:
-		return weigh(pair, 0xffffff, SSDLCD_LUMA_BLUE << 16 | SSDLCD_LUMA_RED,
-			     SSDLCD_LUMA_GREEN << 8);
+		return ssdlcd_luma(pair);
 	}
 }
 

@@ -109,12 +109,13 @@ static __always_inline void read_bytes(u32 format, unsigned int cpp, const u8 *r
 		*pixels = cpu_to_le32(widen(format, load(row, 0, cpp)));
 }
 
-/* The gray of the @index-th pixel in a byte; the leftmost is in the high bits. */
-static __always_inline __le32 packed_gray(u8 byte, unsigned int index, unsigned int bits)
+/* The grays of the @index-th pixel in a byte and of the next; the leftmost is in the high bits. */
+static __always_inline u64 packed_grays(u8 byte, unsigned int index, unsigned int bits)
 {
 	const unsigned int white = (1 << bits) - 1;
+	const u64 pair = ssdlcd_lanes(byte, byte << bits) >> (8 - bits - index * bits);
 
-	return cpu_to_le32((byte >> (8 - bits - index * bits) & white) * (0xffffff / white));
+	return (pair & white * SSDLCD_BOTH) * (0xffffff / white);
 }
 
 /* Formats of several pixels a byte. */
@@ -127,20 +128,20 @@ static __always_inline void read_bits(unsigned int bits, const u8 *row, unsigned
 	row += x / per_byte;
 	if (x % per_byte) {
 		for (i = x % per_byte; i < per_byte && count; i++, count--)
-			*pixels++ = packed_gray(*row, i, bits);
+			*pixels++ = cpu_to_le32(packed_grays(*row, i, bits));
 		row++;
 	}
 
 	for (; count >= per_byte; count -= per_byte) {
 		u8 byte = *row++;
 
-#pragma GCC unroll 8
-		for (i = 0; i < per_byte; i++)
-			*pixels++ = packed_gray(byte, i, bits);
+#pragma GCC unroll 4
+		for (i = 0; i < per_byte; i += 2, pixels += 2)
+			put_unaligned_le64(packed_grays(byte, i, bits), pixels);
 	}
 
 	for (i = 0; i < count; i++)
-		*pixels++ = packed_gray(*row, i, bits);
+		*pixels++ = cpu_to_le32(packed_grays(*row, i, bits));
 }
 
 void ssdlcd_source_read(const struct ssdlcd_source *source, unsigned int x, unsigned int y,

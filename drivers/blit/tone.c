@@ -86,77 +86,80 @@ static u32 dither_three_bits(u32 level, u32 threshold)
 	return (shade + (level >= shown[shade + 1])) << 5;
 }
 
-/* One of the two shades of @bits bits around @level, in the top bits of a byte. */
-static __always_inline u32 dither(u32 level, unsigned int bits, u32 threshold)
+/* For the level in each lane: one of the two shades of @bits bits around it, in its top bits. */
+static __always_inline u64 dither(u64 levels, unsigned int bits, u64 limits)
 {
+	const unsigned int top = (1 << bits) - 1;
+
 	if (bits == 3)
-		return dither_three_bits(level, threshold);
+		return ssdlcd_lanes(dither_three_bits(lower_32_bits(levels), lower_32_bits(limits)),
+				    dither_three_bits(upper_32_bits(levels), upper_32_bits(limits)));
 
 	/* Times 257, full scale is 65535: a shift then does for the division by 255. */
-	return (level * ((1 << bits) - 1) + threshold) * 257 >> 16 << (8 - bits);
+	return ((levels * top + limits) * 257 >> 16 & top * SSDLCD_BOTH) << (8 - bits);
 }
 
-static __always_inline void apply_gray(const struct ssdlcd_tone *tone, unsigned int bits,
-				       const u8 *pattern, unsigned int x, __le32 *pixels,
-				       unsigned int count)
+/* One channel of two pixels, which is the low byte of each lane. */
+static __always_inline u64 shade(const struct ssdlcd_tone *tone, u64 levels, unsigned int bits,
+				 u64 limits)
 {
-	const bool dithered = tone->dither;
+	levels &= U8_MAX * SSDLCD_BOTH;
+	if (!tone->linear)
+		levels = ssdlcd_lanes(tone->curve[lower_32_bits(levels)],
+				      tone->curve[upper_32_bits(levels)]);
 
-	for (; count; count--, pixels++, x++) {
-		u32 pixel = le32_to_cpu(*pixels);
-		u32 luma = SSDLCD_LUMA_RED * (u8)(pixel >> 16) +
-			   SSDLCD_LUMA_GREEN * (u8)(pixel >> 8) + SSDLCD_LUMA_BLUE * (u8)pixel;
-		u32 level = tone->curve[luma >> 8];
-
-		if (dithered)
-			level = dither(level, bits, pattern[x % PATTERN_SIZE]);
-		*pixels = cpu_to_le32(level * SSDLCD_GRAY);
-	}
+	return tone->dither ? dither(levels, bits, limits) : levels;
 }
 
-static __always_inline void apply_color(const struct ssdlcd_tone *tone, unsigned int bits,
-					unsigned int blue_bits, const u8 *pattern, unsigned int x,
-					__le32 *pixels, unsigned int count)
+/* The low two bytes of @pattern are the two pixels' thresholds. A gray glass has no @blue_bits. */
+static __always_inline u64 shade_pair(const struct ssdlcd_tone *tone, u64 pair, unsigned int bits,
+				      unsigned int blue_bits, u64 pattern)
 {
-	const bool dithered = tone->dither;
+	const u64 limits = ssdlcd_lanes((u8)pattern, (u8)(pattern >> 8));
 
-	for (; count; count--, pixels++, x++) {
-		u32 pixel = le32_to_cpu(*pixels);
-		u32 red = tone->curve[(u8)(pixel >> 16)];
-		u32 green = tone->curve[(u8)(pixel >> 8)];
-		u32 blue = tone->curve[(u8)pixel];
+	if (!blue_bits)
+		return shade(tone, ssdlcd_luma(pair) >> 24, bits, limits) * SSDLCD_GRAY;
 
-		if (dithered) {
-			u32 threshold = pattern[x % PATTERN_SIZE];
+	return shade(tone, pair >> 16, bits, limits) << 16 |
+	       shade(tone, pair >> 8, bits, limits) << 8 | shade(tone, pair, blue_bits, limits);
+}
 
-			red = dither(red, bits, threshold);
-			green = dither(green, bits, threshold);
-			blue = dither(blue, blue_bits, threshold);
-		}
-		*pixels = cpu_to_le32(red << 16 | green << 8 | blue);
-	}
+static __always_inline void shade_row(const struct ssdlcd_tone *tone, unsigned int bits,
+				      unsigned int blue_bits, u64 pattern, const void *in,
+				      __le32 *out, unsigned int count)
+{
+	const __le32 *end = out + round_down(count, 2);
+
+	for (; out != end; out += 2, in += 2 * SSDLCD_CPP, pattern = ror64(pattern, 16))
+		put_unaligned_le64(shade_pair(tone, get_unaligned_le64(in), bits, blue_bits,
+					      pattern), out);
+	if (count % 2)
+		*out = cpu_to_le32(shade_pair(tone, get_unaligned_le32(in), bits, blue_bits,
+					      pattern));
 }
 
 /* The picture covers the glass, so a pattern in its coordinates is fixed to the glass. */
 void ssdlcd_tone_apply(const struct ssdlcd_tone *tone, enum ssdlcd_ram_format format,
-		       unsigned int x, unsigned int y, __le32 *pixels, unsigned int count)
+		       unsigned int x, unsigned int y, const void *in, __le32 *out,
+		       unsigned int count)
 {
-	const u8 *pattern = thresholds[y % PATTERN_SIZE];
+	const u64 pattern = ror64(get_unaligned_le64(thresholds[y % PATTERN_SIZE]),
+				  x % PATTERN_SIZE * BITS_PER_BYTE);
 
 	switch (format) {
 	case SSDLCD_RAM_RGB332:
-		apply_color(tone, 3, 2, pattern, x, pixels, count);
+		shade_row(tone, 3, 2, pattern, in, out, count);
 		break;
 	case SSDLCD_RAM_RGB444:
-		apply_color(tone, 4, 4, pattern, x, pixels, count);
+		shade_row(tone, 4, 4, pattern, in, out, count);
 		break;
 	case SSDLCD_RAM_GRAY4:
-		apply_gray(tone, 4, pattern, x, pixels, count);
+		shade_row(tone, 4, 0, pattern, in, out, count);
 		break;
 	case SSDLCD_RAM_GRAY2:
-		apply_gray(tone, 2, pattern, x, pixels, count);
+		shade_row(tone, 2, 0, pattern, in, out, count);
 		break;
 	default:
-		apply_gray(tone, 1, pattern, x, pixels, count);
+		shade_row(tone, 1, 0, pattern, in, out, count);
 	}
 }

@@ -96,6 +96,7 @@ static const struct input {
 	{ "XRGB4444", &ssd1770_rgb444, DRM_FORMAT_XRGB4444 },
 	{ "RGB332", &ssd1770_rgb332, DRM_FORMAT_RGB332 },
 	{ "dithered", &ssd1805, DRM_FORMAT_XRGB8888, true },
+	{ "color dithered", &ssd1770_rgb444, DRM_FORMAT_XRGB8888, true },
 };
 
 TEST_EACH(format, inputs)
