@@ -64,6 +64,7 @@ struct sim_counters {
  * @gpio: GPIO writes until the one that fails; 0 for none
  * @dies: that write leaves the bus dead
  * @dead: the bus fails for good
+ * @busy: the BUSY pin stays high
  * @stuck: bit masks of the supplies that cannot be turned off, and on
  */
 struct sim_failures {
@@ -72,6 +73,7 @@ struct sim_failures {
 	unsigned int gpio;
 	bool dies;
 	bool dead;
+	bool busy;
 	unsigned long stuck[2];
 };
 
@@ -191,6 +193,7 @@ bool sim_gpio_can_fail(void);
 
 /* spi.c */
 int sim_spi_add(struct sim_board *board, struct fwnode_handle *node);
+void sim_let_others_in(struct sim_board *board);
 
 /* sink.c */
 int sim_sink_set_mode(struct sim_panel *panel, enum sim_sink_mode mode);

@@ -55,6 +55,11 @@ static int arm(struct sim_panel *panel, struct sim_failures *failures, int count
 		return sim_is_parallel(&panel->layout) && !sim_gpio_can_fail() ? -EOPNOTSUPP : 0;
 	}
 
+	if (count == 1 && !strcmp(words[0], "busy")) {
+		failures->busy = true;
+		return panel->layout.wired & BIT(SIM_BUSY) ? 0 : -EOPNOTSUPP;
+	}
+
 	if ((count == 2 || (count == 3 && !strcmp(words[2], "dead"))) &&
 	    !strcmp(words[0], "gpio")) {
 		failures->dies = count == 3;
@@ -100,6 +105,8 @@ void sim_fail_show(struct sim_panel *panel, struct seq_file *file)
 		seq_printf(file, "gpio %u%s\n", failures->gpio, failures->dies ? " dead" : "");
 	if (failures->dead)
 		seq_puts(file, "dead\n");
+	if (failures->busy)
+		seq_puts(file, "busy\n");
 
 	for (on = 0; on < ARRAY_SIZE(failures->stuck); on++)
 		for_each_set_bit(supply, &failures->stuck[on], SIM_NUM_SUPPLIES)

@@ -2,7 +2,6 @@
 /* The board's GPIO lines. They sleep, so that a write from atomic context shows. */
 
 #include <linux/bitops.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 
 #include "board.h"
@@ -62,9 +61,7 @@ static int write_lines(struct gpio_chip *gpio, u32 mask, u32 levels)
 
 	mutex_unlock(&board->lock);
 
-	/* Lets others in between a change of D/C and its transfer, also on one CPU. */
-	if (READ_ONCE(board->neighbour))
-		usleep_range(500, 1000);
+	sim_let_others_in(board);
 
 	return ret;
 }
@@ -108,7 +105,7 @@ static int get_line(struct gpio_chip *gpio, unsigned int line)
 		struct sim_panel *panel = board->panels[i];
 
 		if ((panel->layout.wired & BIT(SIM_BUSY)) && panel->layout.lines[SIM_BUSY] == line)
-			level = sim_model_busy(panel->model);
+			level = panel->failures.busy || sim_model_busy(panel->model);
 	}
 
 	mutex_unlock(&board->lock);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The board's SPI controller, as demanding as one that uses DMA. */
 
+#include <linux/delay.h>
 #include <linux/mm.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
@@ -137,11 +138,19 @@ static int send_message(struct sim_panel *panel, struct spi_message *message)
 	return ret;
 }
 
+/* On a busy board, others get a turn between a change of D/C and its transfer, also on one CPU. */
+void sim_let_others_in(struct sim_board *board)
+{
+	if (READ_ONCE(board->neighbour))
+		usleep_range(500, 1000);
+}
+
 static int transfer_one_message(struct spi_controller *controller, struct spi_message *message)
 {
 	struct sim_board *board = spi_controller_get_devdata(controller);
 	struct sim_panel *panel = board->on_spi[spi_get_chipselect(message->spi, 0)];
 
+	sim_let_others_in(board);
 	mutex_lock(&board->lock);
 
 	if (board->selected != panel)

@@ -100,6 +100,18 @@ TEST_EACH(drawing_waits_for_a_fill, busy_boards)
 	}
 }
 
+TEST(busy_pin_that_sticks_is_a_bus_error)
+{
+	struct screen *screen = SCREEN(.chip = SSD1770, .busy = true);
+
+	CHECK_OK(sim_write(screen->panel, "fail", "busy"));
+	surface_fill(screen->surface, surface_all(screen->surface), 0x305070);
+	CHECK_OK(COMMIT(screen->buffer));
+	WAIT_FOR(panel_counter(screen->panel, "recoveries"));
+	CHECK_EQ(panel_counter(screen->panel, "bus_errors"), 1);
+	CHECK_PICTURE(screen->panel, screen->surface);
+}
+
 static const struct clock {
 	const char *name;
 	enum chip chip;
