@@ -13,6 +13,7 @@
 
 #define BURST		0xe8
 #define NOP		0x25
+#define SELECT_NS	700
 
 /* So long that a GPIO call, slow as it is under emulation, cannot stand in for a delay. */
 #define SLOW_NS		500000
@@ -133,6 +134,7 @@ static struct ssdlcd_bus *rig_up(struct kunit *test, const struct wire_case *c)
 	rig->chip.timing.address_setup_ns = SLOW_NS;
 	rig->spec = (struct ssdlcd_bus_spec) {
 		.spi_max_hz = rig->chip.timing.spi_max_hz,
+		.spi_select_ns = SELECT_NS,
 		.spi_buffer = 1024,
 		.three_wire = c->three_wire,
 		.burst_command = BURST,
@@ -240,10 +242,23 @@ static void long_data_is_cut_into_bursts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ssdlcd_bus_info(bus)->bytes, 606);
 }
 
+/* The SPI core keeps these times, around a transfer that takes none in the simulator. */
+static void chip_select_gets_its_set_up_and_hold_time(struct kunit *test)
+{
+	struct ssdlcd_bus *bus = rig_up(test, &wire_cases[0]);
+	struct rig *rig = test->priv;
+	struct spi_device *spi = to_spi_device(rig->dev);
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), SELECT_NS);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL), SELECT_NS);
+}
+
 static struct kunit_case bus_cases[] = {
 	KUNIT_CASE_PARAM(script_arrives, wire_gen_params),
 	KUNIT_CASE(an_error_drops_the_rest_and_is_reported_once),
 	KUNIT_CASE(long_data_is_cut_into_bursts),
+	KUNIT_CASE(chip_select_gets_its_set_up_and_hold_time),
 	{}
 };
 

@@ -36,6 +36,7 @@ static const struct leftover {
 	{ "ssd1805-asleep", SSD1805, BUS_8080, SSD1805_LEFT " E0 AC AE A5" },
 	{ "ssd1850-lit-and-locked", SSD1850, SPI4, SSD185X_LEFT " A5 FD 16" },
 	{ "ssd1851-asleep", SSD1851, SPI3, SSD185X_LEFT " A9" },
+	{ "ssd1851-inside-a-burst", SSD1851, SPI3, SSD185X_LEFT " B0 10 00 E8 FF" },
 	{ "ssd1858-lit", SSD1858, BUS_6800, SSD185X_LEFT },
 	{ "ssd1858-asleep", SSD1858, SPI4, SSD185X_LEFT " A9" },
 	{ "ssd1770-lit", SSD1770, SPI4, SSD1770_LEFT },
@@ -174,8 +175,8 @@ TEST_EACH(gpios_that_sleep_keep_the_timing, strobed)
 TEST_EACH(small_glass_flipped_and_turned, graphic_chips)
 {
 	struct panel *panel = PANEL(.chip = row->chip, .width = 96, .height = 40, .left = 5,
-				    .top = 2, .flip_horizontal = true, .rotation = 90,
-				    .glass_props = "flip-horizontal; rotation = <90>;");
+				    .top = 2, .flip_vertical = true, .rotation = 90,
+				    .glass_props = "flip-vertical; rotation = <90>;");
 
 	panel->board = (struct board){ .chip = row->chip, .width = 40, .height = 96 };
 	screen_play(screen_on(panel), 2);

@@ -148,17 +148,31 @@ TEST(drawing_while_off_shows_when_on)
 	CHECK_PICTURE(screen->panel, screen->surface);
 }
 
-TEST_EACH(most_clips_that_dirtyfb_takes, ram_formats)
+static void dirty_specks(struct screen *screen, int count)
 {
-	struct screen *screen = screen_on(panel_add(row));
 	struct rect clips[DRM_MODE_FB_DIRTY_MAX_CLIPS];
 
-	for (size_t i = 0; i < ARRAY_SIZE(clips); i++) {
+	test_context("%d clips", count);
+	for (int i = 0; i < count; i++) {
 		clips[i] = RECT(rnd_below(screen->panel->width - 2),
 				rnd_below(screen->panel->height - 2),
 				rnd_range(1, 3), rnd_range(1, 3));
 		surface_noise(screen->surface, clips[i]);
 	}
-	CHECK_OK(kms_dirty(screen->buffer, clips, ARRAY_SIZE(clips)));
+	CHECK_OK(kms_dirty(screen->buffer, clips, count));
 	CHECK_PICTURE(screen->panel, screen->surface);
+}
+
+TEST_EACH(most_clips_that_dirtyfb_takes, ram_formats)
+{
+	dirty_specks(screen_on(panel_add(row)), DRM_MODE_FB_DIRTY_MAX_CLIPS);
+}
+
+/* Somewhere among these the driver stops taking clips one by one. */
+TEST(each_number_of_clips)
+{
+	struct screen *screen = SCREEN(.chip = SSD1770, .width = 64, .height = 32);
+
+	for (int count = 1; count <= 40; count++)
+		dirty_specks(screen, count);
 }

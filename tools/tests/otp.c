@@ -12,6 +12,9 @@
 #define NUM_CODES	16
 #define BURN_US		2000000
 
+/* Five time constants of the datasheets' slowest circuit: 10 kOhm into 4.7 uF. */
+#define RISE_US		235000
+
 /* From each datasheet's section on OTP; %x stands for the offset's four bits. */
 static const struct procedure {
 	const char *before, *during;
@@ -73,7 +76,8 @@ static void check_procedure(const struct panel *panel, int code)
 	if (board_on_spi(&panel->board) || panel->board.chip != SSD1805)
 		CHECK_STR(wire(log, reset, on), procedure->before);
 	CHECK_STR(wire(log, on, off), str(procedure->during, code));
-	CHECK_GE(log.events[off].time_us - log.events[log_find(log, on, "burn")].time_us, BURN_US);
+	CHECK_GE(log_interval_us(log, "otp on", "cmd"), RISE_US);
+	CHECK_GE(log_interval_us(log, "burn", "otp off"), BURN_US);
 	CHECK_EQ(sim_status(panel, "fuses"), code);
 	CHECK_EQ(sim_status(panel, "burns"), 1);
 	CHECK_EQ(sim_status(panel, "otp"), 0);
@@ -332,6 +336,9 @@ static void check_aftermath(struct screen *screen)
 
 	CHECK_EQ(sim_status(panel, "fuses"), 2 / procedures[panel->board.chip].step);
 	CHECK_ERR(sysfs_write(panel, "otp_program", "burn 2"), EALREADY);
+	/* It reckons with them, or max_contrast would pass the rating. */
+	CHECK_NEAR(sysfs_number(panel, "vlcd_microvolt"), sim_status(panel, "vlcd_microvolt"),
+		   2000);
 }
 
 /* Each transfer fails twice: before its first bit, and after its last. */

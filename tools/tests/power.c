@@ -3,6 +3,9 @@
 
 #include "lib/controls.h"
 
+/* What TI's SmartRF05EB gives its LCD voltage to rise. */
+#define GENERATOR_US	21000
+
 #define POWERED		.supplies = true, .backlight = true, .icon_row = true
 
 static const struct board powered[] = {
@@ -14,7 +17,7 @@ static const struct board powered[] = {
 	{ "ssd1770-vout", SSD1770, POWERED, .vout_uv = 9000000 },
 	{ "ssd1770-spi3-no-reset", SSD1770, SPI3, POWERED, .no_reset = true },
 	{ "ssd1801-vout", SSD1801, POWERED, .vout_uv = 5000000 },
-	{ "ssd1801-nibbles", SSD1801, BUS_6800, POWERED, .nibbles = true },
+	{ "ssd1801-nibbles", SSD1801, BUS_6800, POWERED, .nibbles = true, .r1 = 10, .r2 = 17 },
 };
 
 static void check_came_up(const struct panel *panel, struct log log)
@@ -28,6 +31,7 @@ static void check_came_up(const struct panel *panel, struct log log)
 		CHECK_ORDER(log, "vdd on", "reset high", "cmd");
 	if (panel->board.vout_uv)
 		CHECK_ORDER(log, "vdd on", "cmd", "vout on");
+	CHECK_GE(log_interval_us(log, "vlcd", "lit"), GENERATOR_US);
 }
 
 static void check_went_to_sleep(const struct panel *panel, struct log log)

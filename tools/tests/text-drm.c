@@ -181,8 +181,6 @@ TEST(flash_ends_without_taking_the_glass)
 	};
 	struct panel *drawn = panels_add(two, 2), *written = drawn + 1;
 	struct buffer *buffer = blank_buffer(drawn);
-	struct log log;
-	int on, off;
 
 	text_echo(drawn, "text" LCD "-" LCD "*");
 	draw_text(&buffer->surface, 0, 0, "picture");
@@ -193,10 +191,7 @@ TEST(flash_ends_without_taking_the_glass)
 	text_echo(written, LCD "*");
 	text_echo(written, LCD "-!");
 	WAIT_FOR(!sim_status(written, "backlight"));
-	log = sim_log(written);
-	on = CHECK_OK(log_find(log, 0, "backlight on"));
-	off = CHECK_OK(log_find(log, on, "backlight off"));
-	CHECK_GE(log.events[off].time_us - log.events[on].time_us, 3900000);
+	CHECK_GE(log_interval_us(sim_log(written), "backlight on", "backlight off"), 3900000);
 	CHECK_PAGE(written, "text!");
 
 	/* This one's flash began first, so it is over too. */

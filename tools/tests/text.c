@@ -62,6 +62,8 @@ static const struct step {
 	{ LCD "B", { "Xbc", "d" }, "blink: 1" },
 	/* The chip blinks only with its cursor on. */
 	{ LCD "c", { "Xbc", "d" }, "cursor: 1" },
+	{ "\033[HY" LCD "x1y1;", { "Ybc", "d" }, "address: 17" },
+	{ "\033[HX" LCD "x1y1;", { "Xbc", "d" }, "address: 17" },
 	{ LCD "b", { "Xbc", "d" }, "cursor: 0" },
 	{ LCD "R", { " Xbc", " d" }, "blink: 0" },
 	{ LCD "L" LCD "L", { "bc" } },

@@ -99,6 +99,15 @@ int log_count(struct log log, const char *start)
 	return count;
 }
 
+long long log_interval_us(struct log log, const char *first, const char *then)
+{
+	int start = log_find(log, 0, first);
+
+	CHECK_ORDER(log, first, then);
+
+	return log.events[log_find(log, start, then)].time_us - log.events[start].time_us;
+}
+
 void check_order(const char *file, int line, struct log log, const char *const *starts)
 {
 	for (int at = -1, i = 0; starts[i]; i++) {

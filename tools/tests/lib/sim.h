@@ -42,6 +42,8 @@ struct log sim_log(const struct panel *panel);
 int log_find(struct log log, int from, const char *start);
 int log_find_last(struct log log, const char *start);
 int log_count(struct log log, const char *start);
+/* From the first event that starts with "first" to the next that starts with "then". */
+long long log_interval_us(struct log log, const char *first, const char *then);
 /* Events that start so come in this order, with any others in between. */
 #define CHECK_ORDER(log, ...) \
 	check_order(__FILE__, __LINE__, log, (const char *[]){ __VA_ARGS__, NULL })
