@@ -91,9 +91,12 @@ static __always_inline u64 dither(u64 levels, unsigned int bits, u64 limits)
 {
 	const unsigned int top = (1 << bits) - 1;
 
-	if (bits == 3)
-		return ssdlcd_lanes(dither_three_bits(lower_32_bits(levels), lower_32_bits(limits)),
-				    dither_three_bits(upper_32_bits(levels), upper_32_bits(limits)));
+	if (bits == 3) {
+		u32 first = dither_three_bits(lower_32_bits(levels), lower_32_bits(limits));
+		u32 second = dither_three_bits(upper_32_bits(levels), upper_32_bits(limits));
+
+		return ssdlcd_lanes(first, second);
+	}
 
 	/* Times 257, full scale is 65535: a shift then does for the division by 255. */
 	return ((levels * top + limits) * 257 >> 16 & top * SSDLCD_BOTH) << (8 - bits);
