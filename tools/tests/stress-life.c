@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Drivers that come and go, run out of memory, serve many panels or lose their bus. */
 
+#include <limits.h>
 #include <sys/syscall.h>
 #include <sys/utsname.h>
 
@@ -69,6 +70,34 @@ TEST(modules_come_and_go)
 	}
 }
 
+/* Widens a range of addresses to take in a function, which ends where the next symbol starts. */
+static void take_in(const char *symbols, const char *function, unsigned long *start,
+		    unsigned long *end)
+{
+	const char *name = strstr(symbols, str(" %s\n", function));
+
+	CHECK_MSG(name, "the kernel has no %s()", function);
+	*start = MIN(*start, strtoul(memrchr(symbols, '\n', name - symbols), NULL, 16));
+	*end = MAX(*end, strtoul(strchr(name, '\n'), NULL, 16));
+}
+
+/*
+ * Three parts of DRM do not survive a failed allocation of their own, whatever the driver:
+ * drm_dev_init() takes an error for a device and releases it, drm_dev_register() leaves the
+ * device marked as registered, and the fbdev emulation leaks a connector or its buffer.
+ */
+static void spare_fragile_parts_of_drm(void)
+{
+	const char *symbols = file_text("/proc/kallsyms");
+	unsigned long start = ULONG_MAX, end = 0;
+
+	take_in(symbols, "drm_dev_init", &start, &end);
+	take_in(symbols, "drm_dev_register", &start, &end);
+	file_override(FAILSLAB "reject-start", str("%lu", start));
+	file_override(FAILSLAB "reject-end", str("%lu", end));
+	file_override("/sys/module/drm_kms_helper/parameters/fbdev_emulation", "N");
+}
+
 /* Binds with the nth allocation failing. False if the probe has fewer than that. */
 static bool bind_short_of_memory(const struct panel *panel, int bind, int fail_nth, int nth,
 				 int *error)
@@ -94,8 +123,8 @@ TEST_EACH(each_allocation_of_probe_fails, hungry)
 	struct panel *panel;
 	bool failed;
 
-	if (!file_exists(FAILSLAB))
-		test_skip("this kernel cannot make allocations fail");
+	if (!file_exists(FAILSLAB "reject-start"))
+		test_skip("this kernel cannot choose which allocations fail");
 	file_override(FAILSLAB "verbose", "0");
 	file_override(FAILSLAB "ignore-gfp-wait", "N");
 
@@ -103,6 +132,7 @@ TEST_EACH(each_allocation_of_probe_fails, hungry)
 	bind = *file_open(sysfs_path(panel, "driver/bind"), O_WRONLY);
 	fail_nth = *file_open(FAIL_NTH, O_RDWR);
 	panel_unbind(panel);
+	spare_fragile_parts_of_drm();
 
 	do {
 		unsigned long scope = test_scope();
