@@ -84,7 +84,8 @@ static int draw_drm(struct target *target)
 	struct kms *kms;
 	int done = 0;
 
-	if (!hold(target, pthread_rwlock_rdlock))
+	/* One at a time: only the master can have DRM look for modes, so its rival must wait. */
+	if (!hold(target, pthread_rwlock_wrlock))
 		return 0;
 	kms = kms_open(panel_card(target->panel));
 	for (int i = 0; i < 2; i++)
