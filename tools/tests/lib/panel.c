@@ -46,6 +46,27 @@ static void panel_remove(void *object)
 		test_release(panel->overlay);
 }
 
+static const char *bind_file(const struct panel *panel)
+{
+	const char *pattern = str("/sys/module/%s/drivers/%s:*/bind",
+				  chip_facts[panel->board.chip].module,
+				  basename(bus_folder(&panel->board)));
+	const char *bind = path_find(pattern);
+
+	CHECK_MSG(bind, "no %s", pattern);
+
+	return bind;
+}
+
+/*
+ * A deferred probe runs in the background, and has its card before its other files. A second
+ * bind waits for the device's lock, and so is refused only when that probe has ended.
+ */
+static bool probe_succeeded(const struct panel *panel)
+{
+	return panel_bound(panel) && file_write(bind_file(panel), panel->device) == -EBUSY;
+}
+
 static bool probe_is_over(struct panel *panel, struct klog *mark)
 {
 	const char *log = text_grep(klog_since(mark, KLOG_INFO), panel->device);
@@ -53,7 +74,7 @@ static bool probe_is_over(struct panel *panel, struct klog *mark)
 
 	panel->probe_error = error ? atoi(error + strlen(PROBE_FAILED)) : 0;
 
-	return error || panel_bound(panel);
+	return error || probe_succeeded(panel);
 }
 
 static void keep_probe_log(struct panel *panel, struct klog *mark)
@@ -154,7 +175,7 @@ struct panel *panel_attach(const struct board *board, const char *device, int si
 	struct panel *panel = test_alloc(sizeof(*panel));
 
 	panel_init(panel, board, device, sim_index);
-	WAIT_FOR(panel_bound(panel));
+	WAIT_FOR(probe_succeeded(panel));
 	test_defer(check_faults, panel);
 
 	return panel;
@@ -162,20 +183,15 @@ struct panel *panel_attach(const struct board *board, const char *device, int si
 
 bool panel_bound(const struct panel *panel)
 {
-	/* The link to the driver is there before the probe has run, the card only after. */
+	/* The link to the driver is there before the probe has run, the card only late in it. */
 	return sysfs_has(panel, "driver") && sysfs_has(panel, "drm");
 }
 
 int panel_bind(struct panel *panel)
 {
-	const char *pattern = str("/sys/module/%s/drivers/%s:*/bind",
-				  chip_facts[panel->board.chip].module,
-				  basename(bus_folder(&panel->board)));
-	const char *bind = path_find(pattern);
 	struct klog *mark = klog_mark();
 
-	CHECK_MSG(bind, "no %s", pattern);
-	panel->probe_error = file_write(bind, panel->device);
+	panel->probe_error = file_write(bind_file(panel), panel->device);
 	keep_probe_log(panel, mark);
 
 	return panel->probe_error;
