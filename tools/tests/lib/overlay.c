@@ -320,8 +320,9 @@ struct overlay *overlay_apply(const char *source)
 	unsigned long scope;
 	struct bytes blob;
 
-	if (!file_exists("/sys/firmware/devicetree/base"))
+	if (!file_exists("/sys/firmware/devicetree"))
 		test_skip("this kernel has no device tree");
+	CHECK_MSG(file_exists("/sys/firmware/devicetree/base"), "the kernel took no tree at boot");
 	module_need("ssdlcd_overlay");
 	modules_load_all();
 
