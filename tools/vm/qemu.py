@@ -15,6 +15,8 @@ from tools.vm.initramfs import Initramfs
 
 # A guest that prints nothing for so many seconds has hung.
 SILENCE = 300
+# The lowest CONFIG_HZ of the x86 guests. With a higher one, delays are only longer.
+GUEST_HZ = 250
 
 COMPLAINT = re.compile(r"\b(WARNING:|BUG:|BUG at|UBSAN:|Oops|Kernel panic|Call [Tt]race:|"
                        r"unreferenced object|kmemleak: (Cannot|\d+ new)|OF: ERROR:|"
@@ -45,11 +47,11 @@ def _escaped(path: Path) -> str:
 
 
 @functools.cache
-def _tsc_khz() -> str:
+def _tsc_khz() -> int:
     """On a busy host a guest's own calibration can be ten times off, and its clock with it."""
     with host.scratch() as folder:
         host.run("gcc", "-o", folder / "tsc-khz", Path(__file__).with_name("tsc-khz.c"))
-        return host.run(folder / "tsc-khz").strip()
+        return int(host.run(folder / "tsc-khz"))
 
 
 @dataclass
@@ -83,7 +85,8 @@ class Guest:
         kernel = self.root.kernel
         machine, share, console = MACHINES[kernel.arch.name]
         if kernel.arch.name == "x86_64" and "-icount" not in self.options:
-            console += f" tsc_early_khz={_tsc_khz()}"
+            # Left to measure its delay loop on a busy host, the second CPU cuts udelay() short.
+            console += f" tsc_early_khz={_tsc_khz()} lpj={_tsc_khz() * 1000 // GUEST_HZ}"
         command = [
             *machine.split(), "-accel", "tcg", "-nodefaults", "-display", "none", "-no-reboot",
             "-smp", str(self.cpus if kernel.has("SMP") else 1),
