@@ -146,9 +146,14 @@ int ssdlcd_power_on(struct ssdlcd *lcd)
 /* Stop a chip that may be in the middle of a command, by any means that the board has. */
 static int ssdlcd_force_sleep(struct ssdlcd *lcd)
 {
+	int ret;
+
 	if (lcd->reset) {
 		ssdlcd_set_backlight(lcd, false);
-		return gpiod_set_value_cansleep(lcd->reset, 1);
+		/* A strobe that an error left on must not end during the reset. */
+		ret = ssdlcd_bus_flush(lcd->bus);
+
+		return gpiod_set_value_cansleep(lcd->reset, 1) ?: ret;
 	}
 
 	ssdlcd_run(lcd, lcd->config.chip->ops->resync);

@@ -186,25 +186,55 @@ TEST(eight_panels)
 	in_parallel(ARRAY_SIZE(boards), draw_alone, panels_add(boards, ARRAY_SIZE(boards)));
 }
 
+/* After a page's three address commands come D/C and the first bytes of data. */
+#define FIRST_DATA_WRITE	9
+#define LAST_DATA_WRITE		12
+
 static const struct board strobed[] = {
 	{ "8080", SSD1805, BUS_8080, .width = 8, .height = 8 },
 	{ "6800-tied", SSD1858, BUS_6800, .width = 8, .height = 8, .tied = true },
 };
 
 /* The lines stay as they were until the bus is back, which may be in the middle of a strobe. */
+static void draw_until_the_bus_dies(struct screen *screen, int nth)
+{
+	int armed = sim_write(screen->panel, "fail", "gpio %d dead", nth);
+
+	if (armed == -EOPNOTSUPP)
+		test_skip("this kernel's GPIO writes cannot fail");
+	test_context("GPIO write %d", nth);
+	CHECK_OK(armed);
+	surface_noise(screen->surface, surface_all(screen->surface));
+	CHECK_OK(COMMIT(screen->buffer));
+	CHECK_STR(sim_read(screen->panel, "fail"), "dead");
+}
+
 TEST_EACH(bus_dies_at_each_step_of_a_byte, strobed)
 {
 	struct screen *screen = screen_on(panel_add(row));
 
-	/* After a page's three address commands come D/C and the first bytes of data. */
-	for (int nth = 9; nth <= 12; nth++) {
-		test_context("GPIO write %d", nth);
-		CHECK_OK(sim_write(screen->panel, "fail", "gpio %d dead", nth));
-		surface_noise(screen->surface, surface_all(screen->surface));
-		CHECK_OK(COMMIT(screen->buffer));
-		CHECK_STR(sim_read(screen->panel, "fail"), "dead");
+	for (int nth = FIRST_DATA_WRITE; nth <= LAST_DATA_WRITE; nth++) {
+		draw_until_the_bus_dies(screen, nth);
 		CHECK_OK(sim_write(screen->panel, "fail", "off"));
 		WAIT_PICTURE(screen->panel, screen->surface);
 		CHECK_NO_FAULT(screen->panel);
+	}
+}
+
+TEST_EACH(unbind_comes_before_a_dead_bus_has_healed, strobed)
+{
+	struct panel *panel = panel_add(row);
+
+	for (int nth = FIRST_DATA_WRITE; nth <= LAST_DATA_WRITE; nth++) {
+		unsigned long scope = test_scope();
+
+		draw_until_the_bus_dies(screen_on(panel), nth);
+		/* By now the retries are far enough apart for the unbind to come first. */
+		sleep_ms(700);
+		CHECK_OK(sim_write(panel, "fail", "off"));
+		panel_unbind(panel);
+		test_unwind(scope);
+		CHECK_OK(panel_bind(panel));
+		CHECK_NO_FAULT(panel);
 	}
 }
