@@ -12,6 +12,11 @@ TIMESTAMP = re.compile(r"^\[ *\d+\.\d+\] ")
 INDENT = 4
 
 
+def _shortened(notes: list[str], keep: int = 30) -> list[str]:
+    """A failure's cause comes first, and its seed last."""
+    return notes if len(notes) <= 2 * keep else [*notes[:keep], "...", *notes[-keep:]]
+
+
 class Report:
     """Prints a line for each test, and counts them. Several guests may share it."""
 
@@ -82,7 +87,7 @@ class Parser:
         self.seen.append(name)
         if failed:
             self.failed = True
-            self.report.add("FAIL", self.prefix + name, self.notes[-60:])
+            self.report.add("FAIL", self.prefix + name, _shortened(self.notes))
         elif reason is not None:
             self.report.add("skip", f"{self.prefix}{name}: {reason}")
         else:
