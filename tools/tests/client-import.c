@@ -14,6 +14,8 @@ static int export_udmabuf(void)
 	struct udmabuf_create create = { .flags = UDMABUF_FLAGS_CLOEXEC, .size = SHARED_BYTES };
 	int shared;
 
+	if (kernel_is("6.1"))
+		test_skip("this kernel cannot map a udmabuf for a driver");
 	create.memfd = CHECK_SYS(memfd_create("picture", MFD_ALLOW_SEALING));
 	CHECK_SYS(ftruncate(create.memfd, SHARED_BYTES));
 	CHECK_SYS(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));

@@ -10,8 +10,7 @@
 
 #include "stress.h"
 
-#define ROUNDS_A_MINUTE		4
-#define ROUND_MS		(60000 / ROUNDS_A_MINUTE)
+#define ROUND_MS	15000
 
 static const struct board boards[] = {
 	{ .chip = SSD1770, .bus = SPI3, .width = 40, .height = 24, .busy = true, .supplies = true,
@@ -140,7 +139,8 @@ static int draw_fbdev(struct target *target)
 		struct rect area = rnd_rect(map->width, map->height);
 
 		surface_noise(fbdev->picture, area);
-		if (rnd_below(2))
+		/* Linux 6.1 keeps one list of dirty pages for all panels, and loses some. */
+		if (rnd_below(2) && !kernel_is("6.1"))
 			done += store_row(map, area);
 		else
 			done += worked(fbdev_write(fbdev, MIN(area.y, map->height - 2),
@@ -334,6 +334,7 @@ static void check_panel(struct panel *panel)
 TEST(everything_at_once)
 {
 	struct panel *panels = panels_add(boards, ARRAY_SIZE(boards));
+	uint64_t end = now_ms() + test_minutes() * 60000ULL;
 	long long failures = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
@@ -342,7 +343,7 @@ TEST(everything_at_once)
 		panels[i].tolerated = boards[i].no_reset ? FAULT_PROTOCOL | FAULT_NOISE : 0;
 	}
 
-	for (unsigned int round = 1; round <= test_minutes() * ROUNDS_A_MINUTE; round++) {
+	for (unsigned int round = 1; now_ms() < end; round++) {
 		test_timeout(240);
 		test_context("round %u", round);
 		play_round();

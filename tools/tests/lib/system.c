@@ -5,6 +5,7 @@
 #include <spawn.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/utsname.h>
 #include <sys/wait.h>
 
 #include "system.h"
@@ -226,6 +227,16 @@ int run_program(const char *const *argv)
 	CHECK_SYS(TEMP_FAILURE_RETRY(waitpid(child, &status, 0)));
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+bool kernel_is(const char *series)
+{
+	size_t length = strlen(series);
+	struct utsname kernel;
+
+	CHECK_SYS(uname(&kernel));
+
+	return !strncmp(kernel.release, series, length) && kernel.release[length] == '.';
 }
 
 bool module_loaded(const char *name)

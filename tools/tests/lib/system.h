@@ -40,6 +40,9 @@ char *text_grep(const char *text, const char *part);
 #define RUN(...) run_program((const char *[]){ __VA_ARGS__, NULL })
 __must_check int run_program(const char *const *argv);
 
+/* Whether the running kernel is of a series, such as "6.1". */
+bool kernel_is(const char *series);
+
 /* Module names have underscores. The parameters are apart by spaces, or NULL. */
 bool module_loaded(const char *name);
 __must_check int module_load(const char *name, const char *parameters);
