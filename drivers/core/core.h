@@ -6,6 +6,7 @@
 #ifndef SSDLCD_CORE_H
 #define SSDLCD_CORE_H
 
+#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
@@ -152,6 +153,12 @@ struct ssdlcd {
 	u64 bus_errors;
 	u64 recoveries;
 };
+
+/* For long waits that have a minimum. msleep() counts jiffies, and ends early after a late tick. */
+static inline void ssdlcd_wait_at_least(unsigned long us)
+{
+	usleep_range(us, us + USEC_PER_MSEC);
+}
 
 static inline struct ssdlcd *to_ssdlcd(struct drm_device *drm)
 {

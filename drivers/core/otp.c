@@ -16,10 +16,10 @@
 #include "../compat.h"
 
 /* The datasheets' two seconds, and a margin. */
-#define BURN_MS			2100
+#define BURN_US			(2100 * USEC_PER_MSEC)
 
 /* Their circuit feeds the pin through up to 10 kOhm into 4.7 uF: five time constants. */
-#define BURN_SETTLE_MS		250
+#define BURN_SETTLE_US		(250 * USEC_PER_MSEC)
 
 #define SUPPLY_OFF_TRIES	5
 
@@ -82,7 +82,7 @@ static int ssdlcd_otp_burn(struct ssdlcd *lcd)
 	ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, true);
 	if (ret)
 		return ret;
-	msleep(BURN_SETTLE_MS);
+	ssdlcd_wait_at_least(BURN_SETTLE_US);
 
 	/* The command goes only after the offset is known to have arrived. */
 	ret = ssdlcd_otp_send(lcd, ops->otp_load);
@@ -95,7 +95,7 @@ static int ssdlcd_otp_burn(struct ssdlcd *lcd)
 	 * the two voltages that the chip may now make.
 	 */
 	ret = ssdlcd_otp_send(lcd, ops->otp_burn);
-	msleep(BURN_MS);
+	ssdlcd_wait_at_least(BURN_US);
 
 	lcd->otp_burnt = true;
 	config->fused_offset = ret ? max(config->settings.otp_offset, 0) :
@@ -120,7 +120,7 @@ static int ssdlcd_otp_finish(struct ssdlcd *lcd)
 
 	do {
 		ret = ssdlcd_supply_set(&lcd->supplies, SSDLCD_OTP, false);
-		msleep(BURN_SETTLE_MS);
+		ssdlcd_wait_at_least(BURN_SETTLE_US);
 	} while (ret && --tries);
 
 	if (ret)

@@ -101,10 +101,9 @@ static int ssdlcd_wake(struct ssdlcd *lcd)
 	if (ret)
 		return ret;
 
-	/* fsleep() would count jiffies here, which end early after a late tick. */
 	wait_us = ktime_us_delta(settled, ktime_get());
 	if (wait_us > 0)
-		usleep_range(wait_us, wait_us + USEC_PER_MSEC);
+		ssdlcd_wait_at_least(wait_us);
 	lcd->state = SSDLCD_CHIP_LIT;
 
 	return 0;
