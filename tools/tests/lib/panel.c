@@ -46,25 +46,14 @@ static void panel_remove(void *object)
 		test_release(panel->overlay);
 }
 
-static const char *bind_file(const struct panel *panel)
-{
-	const char *pattern = str("/sys/module/%s/drivers/%s:*/bind",
-				  chip_facts[panel->board.chip].module,
-				  basename(bus_folder(&panel->board)));
-	const char *bind = path_find(pattern);
-
-	CHECK_MSG(bind, "no %s", pattern);
-
-	return bind;
-}
-
 /*
  * A deferred probe runs in the background, and has its card before its other files. A second
  * bind waits for the device's lock, and so is refused only when that probe has ended.
  */
 static bool probe_succeeded(const struct panel *panel)
 {
-	return panel_bound(panel) && file_write(bind_file(panel), panel->device) == -EBUSY;
+	return panel_bound(panel) &&
+	       sysfs_write(panel, "driver/bind", "%s", panel->device) == -EBUSY;
 }
 
 static bool probe_is_over(struct panel *panel, struct klog *mark)
@@ -189,9 +178,14 @@ bool panel_bound(const struct panel *panel)
 
 int panel_bind(struct panel *panel)
 {
+	const char *pattern = str("/sys/module/%s/drivers/%s:*/bind",
+				  chip_facts[panel->board.chip].module,
+				  basename(bus_folder(&panel->board)));
+	const char *bind = path_find(pattern);
 	struct klog *mark = klog_mark();
 
-	panel->probe_error = file_write(bind_file(panel), panel->device);
+	CHECK_MSG(bind, "no %s", pattern);
+	panel->probe_error = file_write(bind, panel->device);
 	keep_probe_log(panel, mark);
 
 	return panel->probe_error;
