@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel's console, against text drawn here in the same font. */
+/* The kernel's console: its text, against the same font drawn here, and its cursor. */
 
 #include <linux/kd.h>
 #include <sys/ioctl.h>
@@ -9,8 +9,10 @@
 #define GLYPHS		256
 #define GLYPH_BYTES	32	/* one for each row of a font up to 8 wide */
 #define LIGHT_GRAY	0xaaaaaa
+#define CURSOR		"\033[?25h"
 #define NO_CURSOR	"\033[?25l"
 #define CLEAR		"\033[H\033[2J"
+#define BLINK_MS	200
 
 static const struct console {
 	const char *name;
@@ -87,4 +89,27 @@ TEST_EACH(scrolls_in_a_small_font, consoles)
 		if (i >= lines - 1)
 			WAIT_PICTURE(panel, fbdev->picture);
 	}
+}
+
+/* A cursor that blinks repaints its whole cell, so one blink spoils a white screen for good. */
+TEST(cursor_leaves_an_application_alone_once_hidden)
+{
+	struct panel *panel = PANEL(.chip = SSD1805);
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+	struct surface *white = fbdev->picture;
+	int tty = *file_open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	surface_fill(white, surface_all(white), WHITE);
+	fbdev_take_console(fbdev);
+	CHECK_SYS(dprintf(tty, CLEAR CURSOR));
+	CHECK_OK(fbdev_write(fbdev, 0, white->height));
+	WAIT_FOR(surface_get(panel_picture(panel), white->width - 1, white->height - 1) == WHITE);
+	WAIT_FOR(!panel_shows(panel, white));
+
+	/* The cure in Documentation/troubleshooting.rst */
+	CHECK_SYS(dprintf(tty, NO_CURSOR));
+	CHECK_OK(fbdev_write(fbdev, 0, white->height));
+	WAIT_PICTURE(panel, white);
+	sleep_ms(5 * BLINK_MS);
+	CHECK_PICTURE(panel, white);
 }
