@@ -121,6 +121,7 @@ class Guest:
         """Run the job. Without `on_output` it has the user's terminal."""
         (self.root.root / "job").write_text(self.job + "\n")
         (self.root.root / "checkout").write_text(f"{host.ROOT}\n")
+        (self.root.root / "cache").write_text(f"{host.CACHE}\n")
         if self.check_leaks:
             (self.root.root / "check-leaks").touch()
         for folder in (self.out, self.log.parent):
