@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The converters, against a reference that takes one pixel at a time, and against tables. */
 
+#include <linux/unaligned.h>
+
 #include <drm/drm_mode.h>
 
 #include "blit-reference.h"

@@ -384,8 +384,9 @@ static void a_failed_read_leaves_the_bus_fit_to_write(struct kunit *test)
 	u8 byte;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
-	if (!__is_defined(SSDLCD_HAVE_GPIO_SET_ERROR))
-		kunit_skip(test, "this kernel's GPIO writes cannot fail");
+#ifdef SSDLCD_LACKS_GPIO_SET_ERROR
+	kunit_skip(test, "this kernel's GPIO writes cannot fail");
+#endif
 
 	do {
 		rig->panel->failures.gpio = ++nth;

@@ -6,9 +6,11 @@
 #include <kunit/resource.h>
 #include <kunit/test.h>
 #include <linux/bitmap.h>
+#include <linux/slab.h>
 #include <linux/time64.h>
 
 #include "../drivers/sim/models/model.h"
+#include "../drivers/compat/compat.h"
 
 struct sim_test_panel {
 	struct sim_model *model;
@@ -34,7 +36,7 @@ static inline bool sim_test_match(struct kunit *test, struct kunit_resource *res
 
 static inline int sim_test_adopt(struct kunit_resource *resource, void *model)
 {
-	struct sim_test_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+	struct sim_test_panel *panel = kzalloc_obj(*panel);
 
 	if (!panel)
 		return -ENOMEM;

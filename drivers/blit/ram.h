@@ -4,7 +4,6 @@
 #ifndef SSDLCD_BLIT_RAM_H
 #define SSDLCD_BLIT_RAM_H
 
-#include "../compat.h"
 #include "blit.h"
 
 #define SSDLCD_PAGE_SHIFT	3

@@ -19,7 +19,7 @@
 #include <linux/slab.h>
 
 #include "transport.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 #define LEVEL_UNKNOWN	-1
 
@@ -69,7 +69,7 @@ static struct ssdlcd_dc_line *dc_line_create(struct device *dev,
 		return ERR_PTR(ret);
 	}
 
-	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	line = kzalloc_obj(*line);
 	if (!line) {
 		gpiod_put(gpio);
 		return ERR_PTR(-ENOMEM);

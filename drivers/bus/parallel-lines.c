@@ -8,7 +8,7 @@
 #include <linux/property.h>
 
 #include "parallel.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* Start driving a line: deasserted, or low if the bus begins parked. */
 static int ssdlcd_parallel_make_output(struct ssdlcd_parallel *parallel, struct gpio_desc *gpio)

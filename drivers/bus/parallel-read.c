@@ -12,7 +12,7 @@
 #include <linux/module.h>
 
 #include "parallel.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 static struct gpio_desc *ssdlcd_parallel_read_strobe(const struct ssdlcd_parallel *parallel)
 {

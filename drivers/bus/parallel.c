@@ -16,7 +16,7 @@
 
 #include "delay.h"
 #include "parallel.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* The most bytes that are sent without a chance for other tasks to run. */
 #define RUN_BYTES	32

@@ -14,7 +14,7 @@
 #include <linux/spi/spi.h>
 
 #include "transport.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* Bounds the transfer array on controllers that take only a few bytes at a time. */
 #define TRANSFERS_MAX		64

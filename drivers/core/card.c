@@ -6,7 +6,9 @@
 #include <linux/module.h>
 #include <linux/workqueue.h>
 
+#include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_client_event.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem.h>
@@ -22,7 +24,7 @@
 #include "gem.h"
 #include "kms.h"
 #include "power.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* A queue of our own, so that the module can wait for a shutdown that outlasts its unbind. */
 static struct workqueue_struct *shutdown_queue;
@@ -51,8 +53,6 @@ static const struct drm_driver ssdlcd_drm_driver = {
 	.gem_create_object = ssdlcd_gem_create_object,
 	.gem_prime_import = ssdlcd_gem_prime_import,
 	SSDLCD_FBDEV_DRIVER_OPS,
-	SSDLCD_DRIVER_PRIME_OPS
-	SSDLCD_DRIVER_DATE
 };
 
 struct ssdlcd *devm_ssdlcd_card_alloc(struct device *dev)
@@ -95,10 +95,6 @@ int devm_ssdlcd_card_register(struct ssdlcd *lcd)
 {
 	struct drm_device *drm = &lcd->drm;
 	int ret;
-
-	ret = ssdlcd_allow_import(drm->dev);
-	if (ret)
-		return ret;
 
 	ret = devm_ssdlcd_backlight_reserve(drm->dev, lcd->power->backlight);
 	if (ret)

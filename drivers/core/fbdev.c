@@ -31,7 +31,7 @@
 #include "kms.h"
 #include "vblank.h"
 #include "view.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* How long drawing is gathered at most, so that a frame goes out whole and only once. */
 #define GATHER_MS	10
@@ -372,7 +372,7 @@ static void ssdlcd_fbdev_destroy(struct fb_info *info)
 	info->fix.smem_len = ssdlcd_fbdev_buffer_size(fbdev);
 	fb_deferred_io_cleanup(info);
 	drm_fb_helper_fini(helper);
-	ssdlcd_fb_helper_release(helper);
+	drm_client_release(&helper->client);
 }
 
 static const struct fb_ops ssdlcd_fbdev_ops = {
@@ -419,7 +419,7 @@ static struct ssdlcd_fbdev *ssdlcd_fbdev_create(struct drm_device *drm, u32 widt
 	struct ssdlcd_fbdev *fbdev;
 	int ret;
 
-	fbdev = kzalloc(sizeof(*fbdev), GFP_KERNEL);
+	fbdev = kzalloc_obj(*fbdev);
 	if (!fbdev)
 		return ERR_PTR(-ENOMEM);
 
@@ -467,13 +467,13 @@ static const struct drm_fb_helper_funcs ssdlcd_fb_helper_funcs = {};
 int ssdlcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct ssdlcd *lcd = to_ssdlcd(helper->dev);
+#ifdef SSDLCD_KEEPS_FB_HELPER_FBI
+	struct fb_info *info = helper->fbdev;
+#else
+	struct fb_info *info = helper->info;
+#endif
 	struct ssdlcd_fbdev *fbdev;
-	struct fb_info *info;
 	int ret;
-
-	info = ssdlcd_fb_helper_info(helper);
-	if (IS_ERR(info))
-		return PTR_ERR(info);
 
 	fbdev = ssdlcd_fbdev_create(helper->dev, sizes->fb_width, sizes->fb_height);
 	if (IS_ERR(fbdev))

@@ -18,7 +18,7 @@
 #include <drm/drm_mode_config.h>
 
 #include "framebuffer.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /**
  * struct ssdlcd_framebuffer - a framebuffer and its mapping
@@ -108,19 +108,18 @@ static const struct drm_framebuffer_funcs ssdlcd_fb_funcs = {
 };
 
 static struct drm_framebuffer *ssdlcd_fb_create(struct drm_device *drm, struct drm_file *file,
-						SSDLCD_FB_INFO_PARAMETER
+						const struct drm_format_info *info,
 						const struct drm_mode_fb_cmd2 *request)
 {
 	struct ssdlcd_framebuffer *fb;
 	int ret;
 
-	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	fb = kzalloc_obj(*fb);
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 	mutex_init(&fb->lock);
 
-	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, SSDLCD_FB_INFO_ARGUMENT request,
-					 &ssdlcd_fb_funcs);
+	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, info, request, &ssdlcd_fb_funcs);
 	if (ret) {
 		kfree(fb);
 		return ERR_PTR(ret);

@@ -18,7 +18,7 @@
 #include "device.h"
 #include "gem.h"
 #include "kms.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* Two of the largest framebuffers, or over a thousand of the largest glass. */
 #define BUFFERS_MAX_BYTES	SZ_128M
@@ -90,7 +90,7 @@ struct drm_gem_object *ssdlcd_gem_create_object(struct drm_device *drm, size_t s
 {
 	struct ssdlcd_gem_object *object;
 
-	object = kzalloc(sizeof(*object), GFP_KERNEL);
+	object = kzalloc_obj(*object);
 	if (!object)
 		return ERR_PTR(-ENOMEM);
 

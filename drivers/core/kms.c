@@ -19,7 +19,7 @@
 #include "kms.h"
 #include "picture.h"
 #include "vblank.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 #define FRAMEBUFFER_MAX		4096
 #define MODE_MAX_HZ		1000

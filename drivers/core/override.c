@@ -9,6 +9,7 @@
 #include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
+#include <linux/hex.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/seq_file.h>
@@ -18,7 +19,6 @@
 
 #include "override.h"
 #include "properties.h"
-#include "../compat.h"
 
 #define LINE_BYTES_MAX		1024
 #define WORDS_MAX		48

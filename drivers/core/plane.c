@@ -20,7 +20,7 @@
 #include "kms.h"
 #include "picture.h"
 #include "view.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* More clips than this are converted as the one box around them. */
 #define CLIPS_MAX	16

@@ -9,7 +9,7 @@
 
 #include "hw.h"
 #include "probe.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 static int ssdlcd_platform_probe(struct platform_device *pdev)
 {
@@ -29,5 +29,5 @@ int ssdlcd_platform_register(struct platform_driver *driver, struct module *owne
 	driver->probe = ssdlcd_platform_probe;
 	driver->shutdown = ssdlcd_platform_shutdown;
 
-	return ssdlcd_platform_driver_register(driver, owner);
+	return __platform_driver_register(driver, owner, NULL);
 }

@@ -9,7 +9,7 @@
 
 #include "device.h"
 #include "power.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 static bool ssdlcd_supply_is_off(const struct ssdlcd_power *power, enum ssdlcd_supply supply)
 {

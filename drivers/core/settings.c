@@ -12,7 +12,7 @@
 #include "picture.h"
 #include "settings.h"
 #include "voltage.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 /* The limit moves with the temperature coefficient and with a burn. */
 void ssdlcd_lcd_class_update(struct ssdlcd *lcd)

@@ -17,7 +17,7 @@
 #include "device.h"
 #include "kms.h"
 #include "vblank.h"
-#include "../compat.h"
+#include "../compat/compat.h"
 
 #define SLEEP_SLACK_US	50
 

@@ -8,6 +8,7 @@
  */
 
 #include <linux/swab.h>
+#include <linux/unaligned.h>
 
 #include "convert.h"
 

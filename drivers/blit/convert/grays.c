@@ -12,6 +12,7 @@
  */
 
 #include <linux/bits.h>
+#include <linux/unaligned.h>
 
 #include "convert.h"
 

@@ -27,6 +27,8 @@
  * The RAM's format is a constant in each converter, and what depends on it folds away.
  */
 
+#include <linux/unaligned.h>
+
 #include "convert.h"
 
 #define CPP	4

@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 #include <linux/string.h>
+#include <linux/unaligned.h>
 
 #include <drm/drm_fourcc.h>
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Where the shadow differs from the image. */
 
+#include <linux/unaligned.h>
+
 #include "plan.h"
 
 /* Words that are compared for each turn of a loop. */

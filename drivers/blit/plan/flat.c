@@ -6,6 +6,8 @@
  * sideways as far as it can, and then up and down.
  */
 
+#include <linux/unaligned.h>
+
 #include "plan.h"
 
 /* The grid is staggered, to meet narrow areas too. Its bytes are whole units in every format. */

@@ -21,6 +21,7 @@
 #define SSDLCD_BLIT_PLAN_H
 
 #include <linux/kernel.h>
+#include <linux/unaligned.h>
 
 #include "../ram.h"
 

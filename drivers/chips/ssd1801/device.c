@@ -26,6 +26,7 @@
 
 #include "parser.h"
 #include "ssd1801.h"
+#include "../../compat/compat.h"
 
 /* How long ESC[L* lights the backlight, as on /dev/lcd. */
 #define FLASH_TIME	(4 * HZ)
@@ -304,7 +305,7 @@ int devm_ssdlcd_text_register(struct ssdlcd *lcd)
 	struct text_device *text;
 	int ret;
 
-	text = kzalloc(sizeof(*text), GFP_KERNEL);
+	text = kzalloc_obj(*text);
 	if (!text)
 		return -ENOMEM;
 

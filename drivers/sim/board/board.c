@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 
 #include "board.h"
-#include "../../compat.h"
+#include "../../compat/compat.h"
 
 const char * const sim_bus_names[] = {
 	[SIM_BUS_SPI4] = "spi4",
@@ -182,7 +182,7 @@ static int __init sim_init(void)
 	 * With an owner, the lines that a panel's driver holds would pin this
 	 * module. They need not: the panels are children, and go first.
 	 */
-	ret = ssdlcd_platform_driver_register(&sim_driver, NULL);
+	ret = __platform_driver_register(&sim_driver, NULL, NULL);
 	if (ret)
 		goto remove_debugfs;
 

@@ -226,7 +226,6 @@ int sim_params_populate(struct sim_board *board, const struct sim_layout *layout
 
 /* gpio.c */
 int sim_gpio_add(struct sim_board *board);
-bool sim_gpio_can_fail(void);
 
 /* wires.c */
 void sim_wires_connect(struct sim_panel *panel);

@@ -111,9 +111,16 @@ static int arm(struct sim_panel *panel, struct sim_failures *failures, int count
 		return 0;
 	}
 
+#ifdef SSDLCD_LACKS_GPIO_SET_ERROR
+	if (count && !strcmp(words[0], "gpio"))
+		return -EOPNOTSUPP;
+	if (count && !strcmp(words[0], "dead") && !sim_on_controller(&panel->layout))
+		return -EOPNOTSUPP;
+#endif
+
 	if (count == 1 && !strcmp(words[0], "dead")) {
 		failures->dead = true;
-		return sim_on_controller(&panel->layout) || sim_gpio_can_fail() ? 0 : -EOPNOTSUPP;
+		return 0;
 	}
 
 	if (count == 1 && !strcmp(words[0], "busy")) {
@@ -124,7 +131,7 @@ static int arm(struct sim_panel *panel, struct sim_failures *failures, int count
 	if ((count == 2 || (count == 3 && !strcmp(words[2], "dead"))) &&
 	    !strcmp(words[0], "gpio")) {
 		failures->dies = count == 3;
-		return sim_gpio_can_fail() ? parse_count(words[1], &failures->gpio) : -EOPNOTSUPP;
+		return parse_count(words[1], &failures->gpio);
 	}
 
 	if (count == 3 && !strcmp(words[0], "stuck"))

@@ -7,7 +7,6 @@
 #include <linux/property.h>
 
 #include "board.h"
-#include "../../compat.h"
 
 enum direction { DIRECTION_KEEP, DIRECTION_IN, DIRECTION_OUT };
 
@@ -111,7 +110,8 @@ static int set_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long 
 	return write_lines(gpio, *mask, *bits, DIRECTION_KEEP);
 }
 
-static void __maybe_unused set_line_blindly(struct gpio_chip *gpio, unsigned int line, int value)
+#if defined(SSDLCD_LACKS_GPIO_SET_ERROR) && !defined(SSDLCD_KEEPS_GPIO_SET_RV)
+static void set_line_blindly(struct gpio_chip *gpio, unsigned int line, int value)
 {
 	set_line(gpio, line, value);
 }
@@ -120,11 +120,7 @@ static void set_lines_blindly(struct gpio_chip *gpio, unsigned long *mask, unsig
 {
 	set_lines(gpio, mask, bits);
 }
-
-bool sim_gpio_can_fail(void)
-{
-	return __is_defined(SSDLCD_HAVE_GPIO_SET_ERROR);
-}
+#endif
 
 static u32 read_lines(struct gpio_chip *gpio, u32 mask)
 {
@@ -165,9 +161,6 @@ int sim_gpio_add(struct sim_board *board)
 {
 	struct device *dev = board->dev;
 	bool one_line = device_property_present(dev, "gpio-one-line");
-	typeof(set_lines_blindly) *set_many_blindly __maybe_unused =
-		one_line ? NULL : set_lines_blindly;
-	typeof(set_lines) *set_many __maybe_unused = one_line ? NULL : set_lines;
 	u32 posted_ns = 0;
 	unsigned int i;
 
@@ -186,7 +179,16 @@ int sim_gpio_add(struct sim_board *board)
 		.direction_output = make_output,
 		.get = get_line,
 		.get_multiple = one_line ? NULL : get_lines,
-		SSDLCD_GPIO_SETTERS(set_line, set_many),
+#if defined(SSDLCD_KEEPS_GPIO_SET_RV)
+		.set_rv = set_line,
+		.set_multiple_rv = one_line ? NULL : set_lines,
+#elif defined(SSDLCD_LACKS_GPIO_SET_ERROR)
+		.set = set_line_blindly,
+		.set_multiple = one_line ? NULL : set_lines_blindly,
+#else
+		.set = set_line,
+		.set_multiple = one_line ? NULL : set_lines,
+#endif
 	};
 
 	return devm_gpiochip_add_data(dev, &board->gpio, board);

@@ -12,6 +12,7 @@
 
 #include "../models/journal.h"
 #include "board.h"
+#include "../../compat/compat.h"
 
 enum { FUNCTION_DEFAULT, FUNCTION_SLEEP };
 
@@ -47,7 +48,7 @@ static int node_to_map(struct pinctrl_dev *controller, struct device_node *state
 	if (i == board->num_panels)
 		return -EINVAL;
 
-	*map = kzalloc(sizeof(**map), GFP_KERNEL);
+	*map = kzalloc_obj(**map);
 	if (!*map)
 		return -ENOMEM;
 

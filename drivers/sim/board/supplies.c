@@ -11,6 +11,7 @@
 #include "board.h"
 #include "../models/journal.h"
 #include "../models/rules.h"
+#include "../../compat/compat.h"
 
 static int switch_supply(struct regulator_dev *regulator, bool on)
 {
@@ -158,7 +159,7 @@ static void remove_lamp(void *lamp)
  */
 static struct device *add_lamp(struct sim_panel *panel, struct fwnode_handle *node)
 {
-	struct device *lamp = kzalloc(sizeof(*lamp), GFP_KERNEL);
+	struct device *lamp = kzalloc_obj(*lamp);
 	int ret;
 
 	if (!lamp)
