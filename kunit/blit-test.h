@@ -12,7 +12,7 @@
 #include <drm/drm_fourcc.h>
 
 #include "../drivers/blit/blit.h"
-#include "../drivers/compat/compat.h"
+#include "exports.h"
 
 #define BLACK		0x000000
 #define WHITE		0xffffff

@@ -8,13 +8,7 @@
 #include <linux/spi/spi.h>
 
 #include "../drivers/core/voltage.h"
-
-/* A module carries its own copy of the code under test. Built in, it calls the core's. */
-#ifdef MODULE
-#include "../drivers/core/config.c"
-#include "../drivers/core/values.c"
-#include "../drivers/core/voltage.c"
-#endif
+#include "exports.h"
 
 MODULE_SOFTDEP("pre: ssd1805 ssd185x ssd1770 ssd1801 st7565");
 

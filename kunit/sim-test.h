@@ -10,7 +10,7 @@
 #include <linux/time64.h>
 
 #include "../drivers/sim/models/model.h"
-#include "../drivers/compat/compat.h"
+#include "exports.h"
 
 struct sim_test_panel {
 	struct sim_model *model;

@@ -6,11 +6,7 @@
 #include <kunit/test.h>
 
 #include "../drivers/chips/ssd1801/charset.h"
-
-/* A module carries its own copy of the code under test. Built in, it calls the driver's. */
-#ifdef MODULE
-#include "../drivers/chips/ssd1801/charset.c"
-#endif
+#include "exports.h"
 
 struct sample {
 	u32 character;

@@ -8,11 +8,7 @@
 
 #include "../drivers/chips/ssd1801/font.h"
 #include "../drivers/chips/ssd1801/match.h"
-
-/* A module carries its own copy of the code under test. Built in, it calls the driver's. */
-#ifdef MODULE
-#include "../drivers/chips/ssd1801/match.c"
-#endif
+#include "exports.h"
 
 #define COLUMNS		16
 #define LINES		3

@@ -7,13 +7,7 @@
 #include <linux/prandom.h>
 
 #include "../drivers/chips/ssd1801/parser.h"
-
-/* A module carries its own copy of the code under test. Built in, it calls the driver's. */
-#ifdef MODULE
-#include "../drivers/chips/ssd1801/charset.c"
-#include "../drivers/chips/ssd1801/parser.c"
-#include "../drivers/chips/ssd1801/screen.c"
-#endif
+#include "exports.h"
 
 #define LCD		"\e[L"
 #define LEFT_10		"\e[LL\e[LL\e[LL\e[LL\e[LL\e[LL\e[LL\e[LL\e[LL\e[LL"

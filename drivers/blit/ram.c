@@ -6,6 +6,7 @@
  * time. The padding is white in the image and the shadow alike, and stays so.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -71,7 +72,7 @@ bool ssdlcd_layout_fits(const struct ssdlcd_layout *layout)
 	       glass->x1 >= 0 && glass->x1 < glass->x2 && glass->x2 <= layout->columns &&
 	       glass->y1 >= 0 && glass->y1 < glass->y2 && glass->y2 <= layout->rows;
 }
-EXPORT_SYMBOL_GPL(ssdlcd_layout_fits);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_layout_fits);
 
 size_t ssdlcd_ram_size(const struct ssdlcd_layout *layout)
 {
@@ -79,7 +80,7 @@ size_t ssdlcd_ram_size(const struct ssdlcd_layout *layout)
 
 	return 2 * set_geometry(&ram, layout) + SSDLCD_SCRATCH_SIZE + sizeof(struct ssdlcd_palette);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_size);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_size);
 
 void ssdlcd_ram_init(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout, void *memory)
 {
@@ -97,21 +98,21 @@ void ssdlcd_ram_init(struct ssdlcd_ram *ram, const struct ssdlcd_layout *layout,
 	ram->palette->format = 0;
 	memset(memory, white(ram), 2 * size + SSDLCD_SCRATCH_SIZE);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_init);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_init);
 
 void ssdlcd_ram_invalidate(struct ssdlcd_ram *ram)
 {
 	ram->known = false;
 	ram->position = 0;
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_invalidate);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_invalidate);
 
 void ssdlcd_ram_unscroll(struct ssdlcd_ram *ram)
 {
 	ram->start_row = 0;
 	ssdlcd_ram_invalidate(ram);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_unscroll);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_unscroll);
 
 void ssdlcd_mark_drawn(struct ssdlcd_ram *ram, const struct drm_rect *area)
 {
@@ -131,7 +132,7 @@ void ssdlcd_ram_clear(struct ssdlcd_ram *ram)
 	memset(ram->image, white(ram), ram->lines * ram->pitch);
 	ssdlcd_mark_lines(ram, 0, ram->lines);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_clear);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_clear);
 
 void ssdlcd_ram_set_icons(struct ssdlcd_ram *ram, const unsigned long *icons)
 {
@@ -154,11 +155,11 @@ void ssdlcd_ram_set_icons(struct ssdlcd_ram *ram, const unsigned long *icons)
 	}
 	ssdlcd_mark_lines(ram, ram->lines, 1);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_set_icons);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_set_icons);
 
 void ssdlcd_ram_set_bytes(struct ssdlcd_ram *ram, const void *bytes)
 {
 	memcpy(ram->image, bytes, ram->length);
 	ssdlcd_mark_lines(ram, 0, 1);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_set_bytes);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_set_bytes);

@@ -4,7 +4,9 @@
  * scanned, the frame rate and the voltage's registers.
  */
 
+#include <kunit/visibility.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
@@ -123,3 +125,4 @@ int ssdlcd_config_derive(struct ssdlcd_config *config)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_config_derive);

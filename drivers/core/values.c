@@ -3,7 +3,9 @@
  * Sets of allowed numbers.
  */
 
+#include <kunit/visibility.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/sysfs.h>
 
@@ -53,6 +55,7 @@ int ssdlcd_values_check(const struct ssdlcd_values *values, s64 value)
 
 	return values_at(values, ssdlcd_values_index(values, value)) == value ? 0 : -EINVAL;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_values_check);
 
 int ssdlcd_values_nearest(const struct ssdlcd_values *values, int value)
 {
@@ -66,6 +69,7 @@ int ssdlcd_values_nearest(const struct ssdlcd_values *values, int value)
 
 	return best;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_values_nearest);
 
 void ssdlcd_values_describe(const struct ssdlcd_values *values, char *text, size_t size)
 {
@@ -81,6 +85,7 @@ void ssdlcd_values_describe(const struct ssdlcd_values *values, char *text, size
 		length += scnprintf(text + length, size - length, "%s%d", i ? ", " : "",
 				    values_at(values, i));
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_values_describe);
 
 int ssdlcd_values_emit(const struct ssdlcd_values *values, char *page)
 {

@@ -7,6 +7,8 @@
  *	gain * Vref * (1 - (unity_contrast - contrast) / steps)
  */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
@@ -21,6 +23,7 @@ bool ssdlcd_gain_known(const struct ssdlcd_config *config)
 {
 	return config->board.fixed_gain || config->chip->features & SSDLCD_HAS_RATIO;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_gain_known);
 
 u32 ssdlcd_microvolts(const struct ssdlcd_config *config, const struct ssdlcd_level *level)
 {
@@ -37,6 +40,7 @@ u32 ssdlcd_microvolts(const struct ssdlcd_config *config, const struct ssdlcd_le
 
 	return DIV_ROUND_CLOSEST_ULL(gain * vref_uv * steps, generator->steps * SSDLCD_GAIN_UNIT);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_microvolts);
 
 int ssdlcd_max_contrast(const struct ssdlcd_config *config, const struct ssdlcd_level *level)
 {
@@ -49,6 +53,7 @@ int ssdlcd_max_contrast(const struct ssdlcd_config *config, const struct ssdlcd_
 
 	return top.contrast;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_max_contrast);
 
 static u32 step_microvolts(const struct ssdlcd_config *config, struct ssdlcd_level level)
 {
@@ -91,6 +96,7 @@ bool ssdlcd_pick_level(const struct ssdlcd_config *config, u32 uv, struct ssdlcd
 
 	return best_error <= step_microvolts(config, *level);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_pick_level);
 
 struct ssdlcd_level ssdlcd_full_level(const struct ssdlcd_config *config)
 {
@@ -116,6 +122,7 @@ struct ssdlcd_level ssdlcd_lower_level(const struct ssdlcd_config *config,
 			       a->temperature : b->temperature,
 	};
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_lower_level);
 
 u32 ssdlcd_reach_microvolts(const struct ssdlcd_config *config, int boost)
 {
@@ -153,6 +160,7 @@ int ssdlcd_best_bias(const struct ssdlcd_values *biases, int duty)
 
 	return ssdlcd_values_nearest(biases, rounded_root + 1);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_best_bias);
 
 /*
  * The LCD voltage over the RMS voltage on a half-dark pixel, which is what the
@@ -177,3 +185,4 @@ u32 ssdlcd_typical_microvolts(const struct ssdlcd_chip *chip, int duty, int bias
 
 	return clamp(uv, generator->min_uv, generator->max_uv);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_typical_microvolts);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Build every module with W=1 against some kernels, and fail on any warning."""
+"""Build every module with W=1 against some kernels, and fail on any warning or idle export."""
 
 import argparse
 import re
@@ -26,6 +26,15 @@ def _complaints(kernel: cache.Kernel, directory: Path, *arguments: str) -> str:
     return output
 
 
+def _idle_exports(tree: Path) -> str:
+    """Name each export that no module uses, unless it is in KUnit's namespace."""
+    used = host.run("nm", "--undefined-only", *tree.glob("drivers/**/*.ko")).split()
+    exports = [line.split() for line in (tree / "Module.symvers").read_text().splitlines()]
+    return "".join(f"{symbol} is exported, but no driver uses it\n"
+                   for _, symbol, *rest in exports
+                   if symbol not in used and "EXPORTED_FOR_KUNIT_TESTING" not in rest)
+
+
 def check(kernel: cache.Kernel, sparse: bool = False) -> str:
     """Return the warnings."""
     tests = tuple(str(kbuild.parent.relative_to(host.ROOT))
@@ -35,6 +44,8 @@ def check(kernel: cache.Kernel, sparse: bool = False) -> str:
         build.mirror(tree, build.DRIVERS + tests)
         output = _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=",
                              *(["C=1"] if sparse else []), "modules")
+        if not output:
+            output = _idle_exports(tree)
         # Debian's kernels lack KUnit and overlays, so the tests are compiled but not linked.
         output += _complaints(kernel, tree, "CONFIG_DRM_SSDLCD_KUNIT_TEST=m", "kunit/")
         for part in tests:

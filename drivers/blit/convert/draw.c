@@ -7,6 +7,7 @@
  * blocks that overhang the edge of the glass, go through a small tile first.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bug.h>
 #include <linux/export.h>
 #include <linux/string.h>
@@ -288,4 +289,4 @@ void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
 	draw_tiles(&drawing, inner.x2, inner.y1, area.x2, inner.y2);
 	draw_tiles(&drawing, area.x1, inner.y2, area.x2, area.y2);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_draw);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_draw);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The formats that clients draw in, and how their pixels are read. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
@@ -44,7 +45,7 @@ unsigned int ssdlcd_source_formats(enum ssdlcd_ram_format format, const u32 **fo
 		return ARRAY_SIZE(mono_formats) - REPEATS;
 	}
 }
-EXPORT_SYMBOL_GPL(ssdlcd_source_formats);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_source_formats);
 
 static const struct ssdlcd_format formats[] = {
 	{ DRM_FORMAT_XRGB8888,				32, 4, false,	8, 8, 8 },

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Levels, gamma and ordered dithering. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
 
@@ -73,7 +74,7 @@ void ssdlcd_tone_init(struct ssdlcd_tone *tone, unsigned int gamma, unsigned int
 		tone->curve[in] = out;
 	}
 }
-EXPORT_SYMBOL_GPL(ssdlcd_tone_init);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_tone_init);
 
 /* Shades of three bits show as the nearest of 16 levels, so they are not evenly spaced. */
 static unsigned int dither_three_bits(unsigned int level)

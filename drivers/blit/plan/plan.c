@@ -7,6 +7,7 @@
  * with neither, and the cheapest plan is taken.
  */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/string.h>
 
@@ -202,7 +203,7 @@ bool ssdlcd_ram_plan(struct ssdlcd_ram *ram, const struct ssdlcd_costs *costs,
 
 	return true;
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_plan);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_plan);
 
 bool ssdlcd_ram_rewrite(struct ssdlcd_ram *ram, const struct ssdlcd_costs *costs,
 			const struct ssdlcd_ram_ops *ops, void *context, unsigned int *position)
@@ -220,4 +221,4 @@ bool ssdlcd_ram_rewrite(struct ssdlcd_ram *ram, const struct ssdlcd_costs *costs
 
 	return ssdlcd_sweep(&plan, position);
 }
-EXPORT_SYMBOL_GPL(ssdlcd_ram_rewrite);
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_ram_rewrite);

@@ -8,7 +8,9 @@
  * and those of the shapes that Rockbox's simulator draws for it.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bsearch.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -304,6 +306,7 @@ unsigned int ssdlcd_charset_spell(u32 character, u8 codes[SSDLCD_SPELLING_MAX])
 
 	return 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_charset_spell);
 
 /*
  * Latin-1 has control codes from 0x80 to 0x9f, which nobody sends. Files that
@@ -323,6 +326,7 @@ u32 ssdlcd_charset_from_latin1(u8 byte)
 
 	return byte;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_charset_from_latin1);
 
 u8 ssdlcd_charset_from_hd44780(u8 code)
 {
@@ -351,3 +355,4 @@ u8 ssdlcd_charset_from_hd44780(u8 code)
 		return code;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_charset_from_hd44780);

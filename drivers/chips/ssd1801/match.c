@@ -6,7 +6,9 @@
  * left, with the top dot in its bit 0.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/once.h>
 #include <linux/string.h>
@@ -187,3 +189,4 @@ void ssdlcd_text_match(const u8 *dots, unsigned int columns, unsigned int lines,
 		}
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_text_match);

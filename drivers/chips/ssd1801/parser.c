@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The protocol of the kernel's /dev/lcd, with UTF-8. Documentation/text.rst describes it.
+ * The protocol of the kernel's /dev/lcd, with UTF-8. ssdlcd's manual describes it.
  *
  * The meaning of some bytes depends on those after them, which may come in a
  * later write or never. A byte that can start a UTF-8 character is a ROM code
@@ -10,8 +10,10 @@
  * whether or not more comes.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/ctype.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -36,6 +38,7 @@ void ssdlcd_parser_init(struct ssdlcd_parser *parser, unsigned int columns, unsi
 	memset(parser, 0, sizeof(*parser));
 	ssdlcd_screen_init(&parser->screen, columns, lines);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_parser_init);
 
 static bool is_printable(u8 byte)
 {
@@ -425,12 +428,14 @@ void ssdlcd_parser_begin_write(struct ssdlcd_parser *parser, enum ssdlcd_charset
 	parser->charset = charset;
 	parser->cr_ends_line = is_text && has_cr_line_ends(bytes, count);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_parser_begin_write);
 
 void ssdlcd_parser_feed(struct ssdlcd_parser *parser, const u8 *bytes, size_t count)
 {
 	while (count--)
 		take_byte(parser, *bytes++);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_parser_feed);
 
 void ssdlcd_parser_render(const struct ssdlcd_parser *parser, struct ssdlcd_cells *cells,
 			  struct ssdlcd_text_mode *mode)
@@ -440,3 +445,4 @@ void ssdlcd_parser_render(const struct ssdlcd_parser *parser, struct ssdlcd_cell
 	abandon(&ended);
 	ssdlcd_screen_render(&ended.screen, cells, mode);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssdlcd_parser_render);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Errors on request: of transfers, GPIO writes, supplies and wires. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -172,7 +173,7 @@ int sim_fail_arm(struct sim_panel *panel, const char *text)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(sim_fail_arm);
+EXPORT_SYMBOL_IF_KUNIT(sim_fail_arm);
 
 static void show_wires(const struct sim_failures *failures, struct seq_file *file)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Puts SPI traffic aside, so that a benchmark counts the driver and not the model. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/mm.h>
 #include <linux/sizes.h>
@@ -36,7 +37,7 @@ int sim_sink_set_mode(struct sim_panel *panel, enum sim_sink_mode mode)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(sim_sink_set_mode);
+EXPORT_SYMBOL_IF_KUNIT(sim_sink_set_mode);
 
 static void play(struct sim_panel *panel, const struct record *record, const void *words)
 {
@@ -60,7 +61,7 @@ void sim_sink_flush(struct sim_panel *panel)
 
 	sink->used = 0;
 }
-EXPORT_SYMBOL_GPL(sim_sink_flush);
+EXPORT_SYMBOL_IF_KUNIT(sim_sink_flush);
 
 static void put_aside(struct sim_panel *panel, const struct spi_transfer *transfer, bool last)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chips by name. The one named "none" accepts any byte and shows nothing. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/limits.h>
@@ -68,4 +69,4 @@ const struct sim_chip *sim_find_chip(const char *name)
 
 	return NULL;
 }
-EXPORT_SYMBOL_GPL(sim_find_chip);
+EXPORT_SYMBOL_IF_KUNIT(sim_find_chip);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a chip's registers and its board's circuits to the voltage on the glass. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -172,4 +173,4 @@ void sim_model_set_celsius(struct sim_model *model, int celsius)
 	model->celsius = celsius;
 	sim_settle(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_set_celsius);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_set_celsius);

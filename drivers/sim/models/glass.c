@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a chip's outputs to what a viewer sees. */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/string.h>
@@ -42,7 +43,7 @@ void sim_glass_size(const struct sim_model *model, unsigned int *width, unsigned
 	*width = sideways ? wiring->height : wiring->width;
 	*height = sideways ? wiring->width : wiring->height;
 }
-EXPORT_SYMBOL_GPL(sim_glass_size);
+EXPORT_SYMBOL_IF_KUNIT(sim_glass_size);
 
 /* Where in the viewer's picture the @output'th column and @line'th row wired meet. */
 static long place(const struct sim_wiring *wiring, long output, long line)
@@ -83,7 +84,7 @@ void sim_glass_icons(struct sim_model *model, unsigned long *icons)
 {
 	icons_show_noise(model, icons);
 }
-EXPORT_SYMBOL_GPL(sim_glass_icons);
+EXPORT_SYMBOL_IF_KUNIT(sim_glass_icons);
 
 /* @all_dots is the union of the bits of every dot on the glass. */
 static void judge_noise(struct sim_model *model, u32 all_dots)
@@ -142,4 +143,4 @@ void sim_glass_render(struct sim_model *model, u8 *rgb)
 
 	judge_noise(model, all_dots);
 }
-EXPORT_SYMBOL_GPL(sim_glass_render);
+EXPORT_SYMBOL_IF_KUNIT(sim_glass_render);

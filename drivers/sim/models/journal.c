@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What happened to a chip: its faults, and its events in order. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -73,7 +74,7 @@ const char *sim_faults_text(const struct sim_model *model)
 {
 	return model->journal->faults;
 }
-EXPORT_SYMBOL_GPL(sim_faults_text);
+EXPORT_SYMBOL_IF_KUNIT(sim_faults_text);
 
 void sim_faults_clear(struct sim_model *model)
 {
@@ -84,7 +85,7 @@ void sim_faults_clear(struct sim_model *model)
 	journal->faults_length = 0;
 	journal->faults[0] = '\0';
 }
-EXPORT_SYMBOL_GPL(sim_faults_clear);
+EXPORT_SYMBOL_IF_KUNIT(sim_faults_clear);
 
 bool sim_newly_broken(struct sim_model *model, enum sim_rule rule, bool broken)
 {

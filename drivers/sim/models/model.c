@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What every chip does between its pins and its command decoder. */
 
+#include <kunit/visibility.h>
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -124,7 +125,7 @@ struct sim_model *sim_model_create(const struct sim_chip *chip, const struct sim
 
 	return model;
 }
-EXPORT_SYMBOL_GPL(sim_model_create);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_create);
 
 void sim_model_destroy(struct sim_model *model)
 {
@@ -134,7 +135,7 @@ void sim_model_destroy(struct sim_model *model)
 	kvfree(model->ram);
 	kvfree(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_destroy);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_destroy);
 
 void sim_set_busy(struct sim_model *model, u64 ns, u64 late_ns)
 {
@@ -151,13 +152,13 @@ bool sim_model_busy(const struct sim_model *model)
 {
 	return model->busy_until_ns && sim_now(model) < model->busy_until_ns;
 }
-EXPORT_SYMBOL_GPL(sim_model_busy);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_busy);
 
 bool sim_model_busy_pin(const struct sim_model *model)
 {
 	return sim_model_busy(model) && sim_now(model) >= model->busy_shows_ns;
 }
-EXPORT_SYMBOL_GPL(sim_model_busy_pin);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_busy_pin);
 
 /* Only the first byte after a reset is checked, so the clock is seldom read. */
 static void check_ready(struct sim_model *model)
@@ -239,7 +240,7 @@ void sim_model_write(struct sim_model *model, bool dc, u8 byte)
 		sim_log_data(model, byte);
 	}
 }
-EXPORT_SYMBOL_GPL(sim_model_write);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_write);
 
 /* The high nibble comes first. */
 void sim_model_write_nibble(struct sim_model *model, bool dc, u8 nibble)
@@ -281,7 +282,7 @@ int sim_model_read(struct sim_model *model, bool dc)
 
 	return byte;
 }
-EXPORT_SYMBOL_GPL(sim_model_read);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_read);
 
 /* Unlike in a write, the low nibble comes first. */
 int sim_model_read_nibble(struct sim_model *model, bool dc)
@@ -311,7 +312,7 @@ void sim_model_deselect(struct sim_model *model)
 	if (model->chip->ops->deselect && model->supply_uv[SIM_VDD])
 		model->chip->ops->deselect(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_deselect);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_deselect);
 
 void sim_model_set_reset(struct sim_model *model, bool asserted)
 {
@@ -339,7 +340,7 @@ void sim_model_set_reset(struct sim_model *model, bool asserted)
 	model->fresh_from_reset = true;
 	model->ready_ns = now + timing->reset_wait_ns;
 }
-EXPORT_SYMBOL_GPL(sim_model_set_reset);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_set_reset);
 
 /* A dip of the supply or a spike on the reset pin, of which the host knows nothing. */
 void sim_model_reset_itself(struct sim_model *model)
@@ -350,7 +351,7 @@ void sim_model_reset_itself(struct sim_model *model)
 	sim_log(model, SIM_EVENT_PLAIN, "self reset", 0);
 	restart(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_reset_itself);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_reset_itself);
 
 void sim_model_scramble(struct sim_model *model, bool registers, bool ram)
 {
@@ -369,4 +370,4 @@ void sim_model_scramble(struct sim_model *model, bool registers, bool ram)
 	model->generation++;
 	sim_settle(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_scramble);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_scramble);

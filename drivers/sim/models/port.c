@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Strobes and serial bits become bytes, within the chip's AC limits. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -16,7 +17,7 @@ u32 sim_port_idle(enum sim_bus bus)
 
 	return levels;
 }
-EXPORT_SYMBOL_GPL(sim_port_idle);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_idle);
 
 void sim_port_init(struct sim_port *port, struct sim_model *model, u32 levels)
 {
@@ -27,7 +28,7 @@ void sim_port_init(struct sim_port *port, struct sim_model *model, u32 levels)
 		.output = SIM_UNDRIVEN,
 	};
 }
-EXPORT_SYMBOL_GPL(sim_port_init);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_init);
 
 /* Whether the chip is selected and @signal has left its level at rest. */
 static bool active(const struct sim_port *port, u32 levels, enum sim_signal signal)
@@ -234,7 +235,7 @@ void sim_port_set(struct sim_port *port, u32 levels)
 
 	port->levels = levels;
 }
-EXPORT_SYMBOL_GPL(sim_port_set);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_set);
 
 void sim_port_drive(struct sim_port *port, u8 driven)
 {
@@ -252,7 +253,7 @@ void sim_port_drive(struct sim_port *port, u8 driven)
 		check_time(port, "a bus turn-round", port->end_ns, now,
 			   port->model->chip->timing.release_ns);
 }
-EXPORT_SYMBOL_GPL(sim_port_drive);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_drive);
 
 int sim_port_sample(struct sim_port *port)
 {
@@ -262,7 +263,7 @@ int sim_port_sample(struct sim_port *port)
 
 	return port->output;
 }
-EXPORT_SYMBOL_GPL(sim_port_sample);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_sample);
 
 void sim_port_flush(struct sim_port *port)
 {
@@ -273,7 +274,7 @@ void sim_port_flush(struct sim_port *port)
 	port->start_ns = min(port->start_ns, now);
 	port->end_ns = min(port->end_ns, now);
 }
-EXPORT_SYMBOL_GPL(sim_port_flush);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_flush);
 
 static bool has_nine_bits(const struct sim_model *model)
 {
@@ -305,7 +306,7 @@ void sim_port_shift(struct sim_port *port, bool dc, const void *words, unsigned 
 		}
 	}
 }
-EXPORT_SYMBOL_GPL(sim_port_shift);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_shift);
 
 void sim_port_deselect(struct sim_port *port, bool cut)
 {
@@ -318,4 +319,4 @@ void sim_port_deselect(struct sim_port *port, bool cut)
 	if (!cut)
 		sim_model_deselect(port->model);
 }
-EXPORT_SYMBOL_GPL(sim_port_deselect);
+EXPORT_SYMBOL_IF_KUNIT(sim_port_deselect);

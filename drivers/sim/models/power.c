@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rules that all chips share about their supplies and their fuses. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -249,7 +250,7 @@ void sim_model_set_supply(struct sim_model *model, enum sim_supply supply, bool 
 	model->generation++;
 	sim_settle(model);
 }
-EXPORT_SYMBOL_GPL(sim_model_set_supply);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_set_supply);
 
 void sim_power_start(struct sim_model *model)
 {

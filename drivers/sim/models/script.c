@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes written as text, as in "E2 C15 D0F 81(4F 07) D20*48 N3". */
 
+#include <kunit/visibility.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -92,4 +93,4 @@ int sim_model_play(struct sim_model *model, const char *script)
 
 	return walk(model, script, true);
 }
-EXPORT_SYMBOL_GPL(sim_model_play);
+EXPORT_SYMBOL_IF_KUNIT(sim_model_play);
