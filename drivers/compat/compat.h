@@ -73,9 +73,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 /* Older kernels look a framebuffer's format up themselves, and do not pass it along. */
 #if defined(__DRM_GEM_FB_HELPER_H__) && defined(SSDLCD_LACKS_FB_FORMAT_INFO)
-#define ssdlcd_fb_create(drm, file, info, request) ssdlcd_fb_create(drm, file, request)
+#define ssdlcd_fb_create(drm, file, info, request) \
+	ssdlcd_fb_create(drm, file, __take_second_arg(info, request))
 #define drm_gem_fb_init_with_funcs(drm, fb, file, info, request, funcs) \
-	drm_gem_fb_init_with_funcs(drm, fb, file, request, funcs)
+	drm_gem_fb_init_with_funcs(drm, fb, file, __take_second_arg(info, request), funcs)
 #endif
 
 #ifdef SSDLCD_LACKS_IMPORT_NO_MAP
