@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: install uninstall deb in-tree check-package
+.PHONY: install uninstall deb in-tree check-in-tree check-package
 
 install: modules overlays ## Install the modules, the program ssdlcd, udev rules and overlays [KDIR=DIR DESTDIR=DIR]
 	@tools/package/install add "$(KDIR)" "$(DESTDIR)"
@@ -13,6 +13,9 @@ deb: overlays ## Build the Debian package ssdlcd-dkms into out
 
 in-tree: ## Add the drivers to the kernel source in KSRC=DIR
 	@tools/package/in-tree "$(KSRC)"
+
+check-in-tree: ## Add the drivers to a copy of Linux, and run its checkpatch and KUnit [KERNEL=6.1|7.3]
+	@$(PYTHON) -m tools.package.check_in_tree $(call quoted,KERNEL)
 
 check-package: ## Install the package and a clone in a private root, and boot both; needs root
 	@$(PYTHON) -m tools.package.check

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A folder for each panel; see Documentation/simulator.rst. */
+/* A folder for each panel; ssdlcd's manual lists its files. */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A board as a device tree describes it; see Documentation/simulator.rst. */
+/* A board as a device tree describes it; see the binding ssdlcd,sim.yaml. */
 
 #include <linux/of_platform.h>
 #include <linux/property.h>
