@@ -69,15 +69,17 @@ char *ssdlcd_next_word(char **text);
 #define SSDLCD_ATTR(_name, _mode, ...)							\
 	(&(&(struct ssdlcd_attribute) {							\
 		.base.attr = { .name = _name, .mode = _mode },				\
-		.base.show = ssdlcd_attribute_show,					\
-		.base.store = ssdlcd_attribute_store,					\
 		__VA_ARGS__								\
 	})->base.attr)
 
-#define SSDLCD_READING(name, _show, ...)	SSDLCD_ATTR(name, 0444, .show = _show, __VA_ARGS__)
-#define SSDLCD_ACTION(name, _act, ...)		SSDLCD_ATTR(name, 0200, .act = _act, __VA_ARGS__)
+/* The mode alone does not keep a read or a write away, since root can change it. */
+#define SSDLCD_READING(name, _show, ...) \
+	SSDLCD_ATTR(name, 0444, .base.show = ssdlcd_attribute_show, .show = _show, __VA_ARGS__)
+#define SSDLCD_ACTION(name, _act, ...) \
+	SSDLCD_ATTR(name, 0200, .base.store = ssdlcd_attribute_store, .act = _act, __VA_ARGS__)
 #define SSDLCD_SETTING(name, _show, _parse, ...) \
-	SSDLCD_ATTR(name, 0644, .show = _show, .parse = _parse, __VA_ARGS__)
+	SSDLCD_ATTR(name, 0644, .base.show = ssdlcd_attribute_show, .show = _show, \
+		    .base.store = ssdlcd_attribute_store, .parse = _parse, __VA_ARGS__)
 #define SSDLCD_NUMBER(name, ...) \
 	SSDLCD_SETTING(name, ssdlcd_show_number, ssdlcd_parse_number, __VA_ARGS__)
 #define SSDLCD_WORD(name, ...) \

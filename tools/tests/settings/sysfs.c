@@ -97,6 +97,20 @@ TEST_EACH(files_follow_chip_and_board, inventories)
 	CHECK_EQ(all - count_files(panel), ours);
 }
 
+/* A udev rule may open up every file. Those that cannot be read or written still say so. */
+TEST(chmod_does_not_change_what_a_file_can_do)
+{
+	struct panel *panel = panel_add(SMALL(.chip = SSD1805));
+	char byte;
+
+	CHECK_SYS(chmod(sysfs_path(panel, "max_contrast"), 0666));
+	CHECK_ERR(sysfs_write(panel, "max_contrast", "1"), EIO);
+
+	CHECK_SYS(chmod(sysfs_path(panel, "reinit"), 0666));
+	CHECK_ERR(sys_result(read(*file_open(sysfs_path(panel, "reinit"), O_RDONLY), &byte, 1)),
+		  EIO);
+}
+
 struct binding {
 	struct panel *panel;
 	int uevents;
