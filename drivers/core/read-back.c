@@ -33,12 +33,14 @@
  * @lcd: The panel.
  * @next_byte: The next one to send. What an earlier echo left in the RAM must not pass.
  * @received: What the last echo brought back.
+ * @bad_echo: The first echo came back wrong, whether or not the cause is found.
  * @fault: What is wrong and what to check. Empty if all is well.
  */
 struct ssdlcd_diagnosis {
 	struct ssdlcd *lcd;
 	u8 next_byte;
 	u8 received[SSDLCD_ECHO_BYTES];
+	bool bad_echo;
 	char fault[160];
 };
 
@@ -258,7 +260,11 @@ static int ssdlcd_examine(struct ssdlcd_diagnosis *diagnosis)
 	if (ret < 0)
 		return ret;
 
-	return ret ? ssdlcd_check_identity(diagnosis) : ssdlcd_explain_bad_echo(diagnosis);
+	diagnosis->bad_echo = !ret;
+	if (diagnosis->bad_echo)
+		return ssdlcd_explain_bad_echo(diagnosis);
+
+	return ssdlcd_check_identity(diagnosis);
 }
 
 /*
@@ -267,20 +273,20 @@ static int ssdlcd_examine(struct ssdlcd_diagnosis *diagnosis)
  */
 static int ssdlcd_diagnose(struct ssdlcd_diagnosis *diagnosis)
 {
-	int reinit_error, ret;
+	int end_error, ret;
 
 	if (!ssdlcd_hw_is_reachable(diagnosis->lcd))
 		return -ENODEV;
 
 	ret = ssdlcd_examine(diagnosis);
-	if (diagnosis->fault[0])
-		return ssdlcd_state_abandon(diagnosis->lcd);
-
-	reinit_error = ssdlcd_hw_reinit(diagnosis->lcd);
+	if (diagnosis->bad_echo || diagnosis->fault[0])
+		end_error = ssdlcd_state_abandon(diagnosis->lcd);
+	else
+		end_error = ssdlcd_hw_reinit(diagnosis->lcd);
 	if (ret)
 		return ret;
 
-	return reinit_error;
+	return end_error;
 }
 
 int ssdlcd_read_back_probe(struct ssdlcd *lcd)

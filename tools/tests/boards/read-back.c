@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading from a chip: the probe's check, the self-test, and the refresh's look at the status. */
 
+#include <signal.h>
+#include <sys/wait.h>
+
 #include "lib/screen.h"
 
 #define READ	.read_back = true
@@ -112,6 +115,40 @@ TEST_EACH(bad_line_is_named, families)
 	check_stuck(screen->panel, 4, "high");
 	check_stuck(screen->panel, 7, "low");
 	check_swap(screen->panel, 5, 7);
+	check_recovery(screen);
+}
+
+static void on_alarm(int number)
+{
+	(void)number;
+}
+
+/* D0 and D7 are the last pair to be tried, so a signal comes before the fault has a name. */
+TEST(interrupted_selftest_sends_no_settings_over_bad_wires)
+{
+	struct screen *screen = screen_on(panel_add(&families[0]));
+	struct panel *panel = screen->panel;
+	int *file = file_open(panel_debugfs(panel, "selftest"), O_RDONLY);
+	int status;
+	pid_t reader;
+	char byte;
+
+	expect_stray_commands(panel);
+	CHECK_OK(sim_write(panel, "fail", "swap 0 7"));
+	sim_clear(panel, "log");
+
+	reader = CHECK_SYS(fork());
+	if (!reader) {
+		CHECK_SYS(sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL));
+		ualarm(2000, 2000);
+		_exit(-sys_result(read(*file, &byte, 1)));
+	}
+	CHECK_SYS(waitpid(reader, &status, 0));
+	CHECK_EQ(WEXITSTATUS(status), EINTR);
+
+	/* The chip is left in reset. */
+	CHECK_GE(log_find_last(sim_log(panel), "reset low"),
+		 log_find_last(sim_log(panel), "cmd"));
 	check_recovery(screen);
 }
 
