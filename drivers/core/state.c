@@ -359,6 +359,9 @@ static int ssdlcd_load_ram(struct ssdlcd *lcd)
 {
 	int ret;
 
+	/* A setting that came between two slices may have changed the RAM's format. */
+	if (lcd->state->stale & SSDLCD_STALE_REGISTERS)
+		ssdlcd_queue_registers(lcd);
 	ssdlcd_encode_ram(lcd, PICTURE_SLICE_US);
 	ret = ssdlcd_bus_flush(lcd->bus);
 	if (ret)

@@ -110,6 +110,20 @@ TEST(write_to_fbdev_goes_on_after_the_close)
 	WAIT_PICTURE(panel, fbdev->picture);
 }
 
+/* The chip must learn of the new depth before it gets pixels of that depth. */
+TEST(depth_changes_during_the_first_frame)
+{
+	struct panel *panel = PANEL(.chip = SSD1770, SLOW_SPI, .height = 32);
+	struct buffer *buffer = noise_for(panel);
+
+	sim_clear(panel, "counters");
+	CHECK_OK(COMMIT(buffer, .flags = DRM_MODE_ATOMIC_NONBLOCK));
+	wait_for_a_frame_to_begin(panel);
+	SET(panel, "color_depth", "8");
+	panel->look.color_depth = 8;
+	WAIT_PICTURE(panel, &buffer->surface);
+}
+
 struct sleeper {
 	struct panel *panel;
 	struct buffer *buffer;
