@@ -35,7 +35,7 @@ struct ssdlcd_state;
  * @hw: When the bus is used. Only hw.c sees inside.
  * @power: The supplies, the reset pin and the backlight. They go with the unbind.
  * @bus: The way to the chip. It goes with the unbind.
- * @class_device: In the lcd class, or NULL. It goes only after the sysfs files.
+ * @class_device: In the lcd class, or NULL. It goes once no setting can change any more.
  */
 struct ssdlcd {
 	struct drm_device drm;

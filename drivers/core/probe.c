@@ -107,11 +107,12 @@ static int ssdlcd_register(struct ssdlcd *lcd)
 	const struct ssdlcd_content_ops *content = lcd->config.chip->content;
 	int ret;
 
-	ret = devm_ssdlcd_accelerate_follow(lcd);
+	/* Each change of a setting updates this device, so it must outlast all that make one. */
+	ret = devm_ssdlcd_lcd_class_register(lcd);
 	if (ret)
 		return ret;
 
-	ret = devm_ssdlcd_lcd_class_register(lcd);
+	ret = devm_ssdlcd_accelerate_follow(lcd);
 	if (ret)
 		return ret;
 
