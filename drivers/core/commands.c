@@ -10,10 +10,10 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "commands.h"
+#include "debugfs.h"
 #include "device.h"
 #include "encode.h"
 #include "hw.h"
@@ -124,9 +124,10 @@ static int parse_hex(char *text, struct ssdlcd_commands *commands)
 	return 0;
 }
 
-static int send_text(struct ssdlcd *lcd, char *text)
+static int send_text(void *context, char *text)
 {
 	struct ssdlcd_commands commands = { };
+	struct ssdlcd *lcd = context;
 	const char *fault;
 	size_t at;
 	int ret;
@@ -155,22 +156,7 @@ static int send_text(struct ssdlcd *lcd, char *text)
 static ssize_t ssdlcd_commands_write(struct file *file, const char __user *user, size_t size,
 				     loff_t *position)
 {
-	char *text;
-	int ret;
-
-	if (size > TEXT_MAX)
-		return -E2BIG;
-
-	text = memdup_user_nul(user, size);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	ret = strlen(text) == size ? send_text(file->private_data, text) : -EINVAL;
-	kfree(text);
-	if (ret)
-		return ret;
-
-	return size;
+	return ssdlcd_debugfs_write(user, size, TEXT_MAX, send_text, file->private_data);
 }
 
 static const struct file_operations ssdlcd_commands_fops = {

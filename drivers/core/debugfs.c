@@ -5,6 +5,8 @@
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string.h>
 
 #include <drm/drm_file.h>
 
@@ -15,6 +17,27 @@
 #include "hw.h"
 #include "picture.h"
 #include "read-back.h"
+
+ssize_t ssdlcd_debugfs_write(const char __user *buffer, size_t count, size_t max_count,
+			     int (*store)(void *context, char *text), void *context)
+{
+	char *text;
+	int ret;
+
+	if (count > max_count)
+		return -E2BIG;
+
+	text = memdup_user_nul(buffer, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ret = strlen(text) == count ? store(context, text) : -EINVAL;
+	kfree(text);
+	if (ret)
+		return ret;
+
+	return count;
+}
 
 static int ssdlcd_counters_show(struct seq_file *file, void *unused)
 {

@@ -15,18 +15,19 @@
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/uaccess.h>
 
+#include "debugfs.h"
 #include "override.h"
 #include "properties.h"
 
+#define DEVICES_MAX		32
 #define LINE_BYTES_MAX		1024
 #define WORDS_MAX		48
 #define NAME_LENGTH_MAX		63
 #define NAME_LETTERS		"abcdefghijklmnopqrstuvwxyz0123456789,-"
 
 /* Each is "DEVICE WORD...", with one space between words, or NULL. */
-static char *lines[32];
+static char *lines[DEVICES_MAX];
 static DEFINE_MUTEX(lines_lock);
 static struct dentry *folder;
 
@@ -165,9 +166,9 @@ int ssdlcd_override_get(const struct device *dev, struct ssdlcd_properties *set)
 }
 
 /* Leave one space between words and none around them. Only printable ASCII is taken. */
-static int tidy_line(char *text, size_t count)
+static int tidy_line(char *text)
 {
-	size_t i, length = 0;
+	size_t count = strlen(text), i, length = 0;
 
 	if (count && text[count - 1] == '\n')
 		count--;
@@ -197,53 +198,52 @@ static int check_line(const char *text)
 	return ret;
 }
 
-/* Leaves in @text what the caller must free. A device's name alone only clears its line. */
-static int store_line(char **text)
+/* A device's name alone only clears its line. */
+static int store_line(const char *text)
 {
-	bool has_words = strchr(*text, ' ');
-	char **line;
+	char **line, *copy = NULL;
+
+	if (strchr(text, ' ')) {
+		copy = kstrdup(text, GFP_KERNEL);
+		if (!copy)
+			return -ENOMEM;
+	}
 
 	mutex_lock(&lines_lock);
-	line = find_line(*text);
-	if (line && has_words) {
-		swap(*line, *text);
-	} else if (line) {
+	line = find_line(text);
+	if (line) {
 		kfree(*line);
-		*line = NULL;
+		*line = copy;
 	}
 	mutex_unlock(&lines_lock);
 
-	return !line && has_words ? -ENOSPC : 0;
+	if (copy && !line) {
+		kfree(copy);
+		return -ENOSPC;
+	}
+
+	return 0;
+}
+
+static int take_line(void *unused, char *text)
+{
+	int ret;
+
+	ret = tidy_line(text);
+	if (ret)
+		return ret;
+
+	ret = check_line(text);
+	if (ret)
+		return ret;
+
+	return store_line(text);
 }
 
 static ssize_t ssdlcd_override_write(struct file *file, const char __user *buffer, size_t count,
 				     loff_t *position)
 {
-	char *text;
-	int ret;
-
-	if (count > LINE_BYTES_MAX)
-		return -E2BIG;
-
-	text = memdup_user_nul(buffer, count);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	ret = tidy_line(text, count);
-	if (ret)
-		goto free;
-
-	ret = check_line(text);
-	if (ret)
-		goto free;
-
-	ret = store_line(&text);
-free:
-	kfree(text);
-	if (ret)
-		return ret;
-
-	return count;
+	return ssdlcd_debugfs_write(buffer, count, LINE_BYTES_MAX, take_line, NULL);
 }
 
 static int ssdlcd_override_show(struct seq_file *file, void *unused)
