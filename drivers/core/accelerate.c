@@ -27,7 +27,7 @@ struct ssdlcd_follower {
 static bool accelerate = true;
 static BLOCKING_NOTIFIER_HEAD(ssdlcd_followers);
 
-void ssdlcd_node_read_acceleration(struct ssdlcd_node *node, struct ssdlcd_config *config)
+void ssdlcd_accelerate_read_node(struct ssdlcd_node *node, struct ssdlcd_config *config)
 {
 	static const char *const words[] = {
 		[SSDLCD_ACCELERATE_NONE] = "none",

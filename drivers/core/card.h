@@ -15,9 +15,6 @@ void ssdlcd_cards_exit(void);
 
 struct ssdlcd *devm_ssdlcd_card_alloc(struct device *dev);
 
-/* Make the mode-setting objects, for the glass that the node describes. */
-int ssdlcd_kms_init(struct ssdlcd *lcd);
-
 /* Let clients in: /dev/dri/cardN and, for a glass of pixels, /dev/fbN. */
 int devm_ssdlcd_card_register(struct ssdlcd *lcd);
 

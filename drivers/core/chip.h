@@ -35,17 +35,17 @@ enum ssdlcd_feature {
 	SSDLCD_HAS_RATES	= BIT(11),
 	SSDLCD_HAS_OTP		= BIT(12),
 	SSDLCD_HAS_VDDIO	= BIT(13),
-	SSDLCD_HAS_VREF		= BIT(17),	/* its regulator can take an outside reference */
-	SSDLCD_HAS_CLOCK	= BIT(18),	/* it can run on a clock from outside */
-	SSDLCD_HAS_COPY		= BIT(20),
-	SSDLCD_HAS_FREE_VCI	= BIT(22),	/* the booster's input may lie below VDD */
-	SSDLCD_HAS_FIXED_DUTY	= BIT(23),	/* it scans all strapped rows, and the icons */
+	SSDLCD_HAS_VREF		= BIT(14),	/* its regulator can take an outside reference */
+	SSDLCD_HAS_CLOCK	= BIT(15),	/* it can run on a clock from outside */
+	SSDLCD_HAS_COPY		= BIT(16),
+	SSDLCD_HAS_FREE_VCI	= BIT(17),	/* the booster's input may lie below VDD */
+	SSDLCD_HAS_FIXED_DUTY	= BIT(18),	/* it scans all strapped rows, and the icons */
 
 	/* These come from the board. */
-	SSDLCD_HAS_CONTRAST	= BIT(24),
-	SSDLCD_HAS_VOLTAGE	= BIT(25),
-	SSDLCD_HAS_ICONS	= BIT(26),
-	SSDLCD_HAS_LABEL	= BIT(27),
+	SSDLCD_HAS_CONTRAST	= BIT(19),
+	SSDLCD_HAS_VOLTAGE	= BIT(20),
+	SSDLCD_HAS_ICONS	= BIT(21),
+	SSDLCD_HAS_LABEL	= BIT(22),
 };
 
 /**

@@ -92,7 +92,7 @@ void ssdlcd_commands_encode(struct ssdlcd *lcd, const struct ssdlcd_commands *co
 	}
 }
 
-void ssdlcd_node_read_commands(struct ssdlcd_node *node, struct ssdlcd_config *config)
+void ssdlcd_commands_read_node(struct ssdlcd_node *node, struct ssdlcd_config *config)
 {
 	struct ssdlcd_commands *commands = &config->board.extra_commands;
 	const char *fault;

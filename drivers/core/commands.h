@@ -14,7 +14,7 @@ struct ssdlcd_commands;
 struct ssdlcd_config;
 struct ssdlcd_node;
 
-void ssdlcd_node_read_commands(struct ssdlcd_node *node, struct ssdlcd_config *config);
+void ssdlcd_commands_read_node(struct ssdlcd_node *node, struct ssdlcd_config *config);
 void ssdlcd_commands_debugfs_add(struct ssdlcd *lcd, struct dentry *folder);
 
 /* Queue commands that have passed the checks. */

@@ -58,7 +58,7 @@ static int ssdlcd_counters_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(ssdlcd_counters);
 
-static int ssdlcd_properties_show(struct seq_file *file, void *unused)
+static int ssdlcd_node_show(struct seq_file *file, void *unused)
 {
 	struct ssdlcd *lcd = file->private;
 	int ret;
@@ -70,14 +70,14 @@ static int ssdlcd_properties_show(struct seq_file *file, void *unused)
 
 	return ret;
 }
-DEFINE_SHOW_ATTRIBUTE(ssdlcd_properties);
+DEFINE_SHOW_ATTRIBUTE(ssdlcd_node);
 
 void ssdlcd_debugfs_add(struct ssdlcd *lcd)
 {
 	struct dentry *folder = lcd->drm.primary->debugfs_root;
 
 	debugfs_create_file("counters", 0444, folder, lcd, &ssdlcd_counters_fops);
-	debugfs_create_file("node", 0444, folder, lcd, &ssdlcd_properties_fops);
-	ssdlcd_read_back_add_selftest(lcd, folder);
+	debugfs_create_file("node", 0444, folder, lcd, &ssdlcd_node_fops);
+	ssdlcd_read_back_debugfs_add(lcd, folder);
 	ssdlcd_commands_debugfs_add(lcd, folder);
 }

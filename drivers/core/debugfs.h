@@ -1,4 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel's files in debugfs.
+ */
 
 #ifndef SSDLCD_DEBUGFS_H
 #define SSDLCD_DEBUGFS_H

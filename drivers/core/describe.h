@@ -1,4 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel's present state as device-tree text.
+ */
 
 #ifndef SSDLCD_DESCRIBE_H
 #define SSDLCD_DESCRIBE_H

@@ -12,7 +12,6 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "card.h"
 #include "device.h"
 #include "framebuffer.h"
 #include "hw.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The mode-setting objects of a panel, for the files that implement them.
+ * The mode-setting objects of a panel.
  */
 
 #ifndef SSDLCD_KMS_H
@@ -66,6 +66,8 @@ struct ssdlcd_kms {
 	bool kept;
 };
 
+/* Make the mode-setting objects, for the glass that the node describes. */
+int ssdlcd_kms_init(struct ssdlcd *lcd);
 int ssdlcd_plane_init(struct ssdlcd *lcd);
 
 #endif /* SSDLCD_KMS_H */

@@ -15,8 +15,8 @@
 
 #include "device.h"
 #include "node.h"
-#include "override.h"
 #include "origin.h"
+#include "override.h"
 
 #define TIMING	"panel-timing"
 

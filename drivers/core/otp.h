@@ -1,4 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Burning a contrast offset into the chip's fuses.
+ */
 
 #ifndef SSDLCD_OTP_H
 #define SSDLCD_OTP_H

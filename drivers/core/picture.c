@@ -11,9 +11,9 @@
 
 #include "content.h"
 #include "device.h"
-#include "hw.h"
 #include "pattern.h"
 #include "picture.h"
+#include "state.h"
 
 /* Have the chip's module make its RAM, from @pixels or else from its own content. */
 static void ssdlcd_render_content(struct ssdlcd *lcd, const u8 *pixels)

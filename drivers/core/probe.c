@@ -16,7 +16,6 @@
  */
 
 #include <linux/device.h>
-#include <linux/property.h>
 
 #include <drm/drm_managed.h>
 
@@ -26,6 +25,7 @@
 #include "content.h"
 #include "device.h"
 #include "hw.h"
+#include "kms.h"
 #include "margins.h"
 #include "node.h"
 #include "origin.h"
@@ -50,8 +50,8 @@ static int ssdlcd_read_node(struct ssdlcd *lcd)
 	ssdlcd_node_check_names(&node);
 	ssdlcd_node_read_glass(&node, config);
 	ssdlcd_read_back_read_node(&node, config);
-	ssdlcd_node_read_acceleration(&node, config);
-	ssdlcd_node_read_commands(&node, config);
+	ssdlcd_accelerate_read_node(&node, config);
+	ssdlcd_commands_read_node(&node, config);
 	if (node.error)
 		return node.error;
 

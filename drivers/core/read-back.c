@@ -336,7 +336,7 @@ static int ssdlcd_selftest_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(ssdlcd_selftest);
 
-void ssdlcd_read_back_add_selftest(struct ssdlcd *lcd, struct dentry *folder)
+void ssdlcd_read_back_debugfs_add(struct ssdlcd *lcd, struct dentry *folder)
 {
 	if (lcd->config.board.read_back)
 		debugfs_create_file("selftest", 0400, folder, lcd, &ssdlcd_selftest_fops);

@@ -20,6 +20,6 @@ int ssdlcd_read_back_probe(struct ssdlcd *lcd);
 /* Needs the panel's lock. Fails with -ECONNRESET if the chip says that its display is off. */
 int ssdlcd_read_back_check_lit(struct ssdlcd *lcd);
 
-void ssdlcd_read_back_add_selftest(struct ssdlcd *lcd, struct dentry *folder);
+void ssdlcd_read_back_debugfs_add(struct ssdlcd *lcd, struct dentry *folder);
 
 #endif /* SSDLCD_READ_BACK_H */

@@ -7,8 +7,8 @@
 
 #include "device.h"
 #include "hw.h"
-#include "pattern.h"
 #include "margins.h"
+#include "pattern.h"
 #include "picture.h"
 #include "settings.h"
 #include "voltage.h"

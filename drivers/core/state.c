@@ -127,7 +127,7 @@ static int ssdlcd_sleep(struct ssdlcd *lcd)
 }
 
 /* With no picture to show, the chip sleeps, or stands by if its settings say so. */
-static int ssdlcd_rest(struct ssdlcd *lcd)
+static int ssdlcd_idle(struct ssdlcd *lcd)
 {
 	bool standby = lcd->config.derived.standby;
 	int ret;
@@ -419,7 +419,7 @@ int ssdlcd_state_advance(struct ssdlcd *lcd)
 	}
 
 	if (!visible)
-		return ssdlcd_rest(lcd);
+		return ssdlcd_idle(lcd);
 
 	if (state->chip == SSDLCD_CHIP_ASLEEP) {
 		ret = ssdlcd_wake(lcd);
@@ -476,7 +476,7 @@ int ssdlcd_state_refresh_registers(struct ssdlcd *lcd)
 		if (ret)
 			return ret;
 
-		return ssdlcd_rest(lcd);
+		return ssdlcd_idle(lcd);
 	}
 
 	ssdlcd_queue_registers(lcd);
