@@ -5,6 +5,10 @@
  * The backlight core counts the fbdevs that are unblanked, whichever screens they
  * belong to, and switches every backlight off when its count reaches zero. Ours
  * follows its own glass, so we add more to the count than all fbdevs can take away.
+ *
+ * The core offers a consumer nothing else. &fb_info.bl_dev keeps our fbdev from other
+ * backlights, but not other fbdevs from ours, and &backlight_ops.controls_device
+ * belongs to the backlight's own driver.
  */
 
 #include <linux/backlight.h>

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
+/**
+ * DOC: fbdev
+ *
  * /dev/fbN, on a buffer of our own.
  *
  * DRM's helper decides when fbdev is on the plane, so a DRM master wins as with
@@ -449,9 +451,9 @@ static struct ssdlcd_fbdev *ssdlcd_fbdev_create(struct drm_device *drm, u32 widt
 }
 
 /*
- * A timer fires up to one tick after it expires. Where one tick is all that we
- * have, it has to expire in the past: a delay of zero would mean no timer at all,
- * and a page fault for every store.
+ * The deferred I/O's delay. A timer fires up to one tick late, so ask for one less.
+ * Zero would mean no timer at all, and a page fault for every store. In its place,
+ * -1 gives a timer that has expired already and so fires at the next tick.
  */
 static unsigned long ssdlcd_fbdev_delay(const struct ssdlcd *lcd)
 {

@@ -2,8 +2,8 @@
 /*
  * When the chip is spoken to. state.c knows what to say.
  *
- * After a bus error only the retry uses the bus, so that no client can flood a
- * dead one. Nothing uses it during a system sleep or after an unbind.
+ * After a bus error, pictures and settings wait for the retry, so that no client can
+ * flood a dead bus. Nothing uses the bus during a system sleep or after an unbind.
  *
  * Behind an I2C expander one frame can take twenty seconds. So the RAM goes out in
  * slices, and the panel's lock is free between them.
@@ -137,7 +137,10 @@ static void ssdlcd_queue_rest(struct ssdlcd *lcd)
 		queue_delayed_work(system_long_wq, &lcd->hw->sync_work, 1);
 }
 
-/* Others wait for a kernel thread without a way out, and the freezer sends a signal. */
+/*
+ * A signal ends the wait, and so does the freezer, which sends one. Neither reaches a
+ * kernel thread or an exiting task, so those leave the rest to the work item.
+ */
 static bool ssdlcd_caller_can_wait(void)
 {
 	return !(current->flags & (PF_KTHREAD | PF_EXITING)) && !signal_pending(current);

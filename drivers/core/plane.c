@@ -93,7 +93,7 @@ static unsigned int ssdlcd_plane_get_damage(const struct drm_plane_state *old_st
 	return count;
 }
 
-/* Damage is a client's word on its own last picture, shown the same way round. */
+/* Damage is relative to a client's previous picture, so it needs one, at the same rotation. */
 static bool ssdlcd_plane_damage_holds(const struct drm_plane_state *old_state,
 				      const struct drm_plane_state *state)
 {

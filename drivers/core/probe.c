@@ -10,9 +10,14 @@
  * A client or a setting changes only those, and ssdlcd_hw_sync() then brings the
  * chip to match. Resuming and recovering from an error are a reset and a sync.
  *
+ * Three kinds of lock nest, in this order: DRM's and fbdev's own, the panel's mutex,
+ * and those of the bus, the supplies and the backlight. No fence is waited for under
+ * the panel's mutex.
+ *
  * Everything is managed by devres, so an unbind runs the probe backwards: the
  * devices that clients open go first, then the chip is powered down, and only
- * then do its pins and supplies go.
+ * then do its pins and supplies go. Open files keep &struct ssdlcd, in which
+ * ssdlcd_hw_is_stopped() then keeps them from the chip and its module.
  */
 
 #include <linux/device.h>

@@ -6,20 +6,31 @@
  * picture. ssdlcd_state_advance() then brings the chip to match. This file alone
  * knows and changes what the chip is doing, and hw.c says when::
  *
- *                    start: supplies,       wake: oscillator,      all of the RAM,
- *           +-----+  reset, sleep +--------+ registers, +--------+ display on +-----+
- *  probe -->| OFF |-------------->| ASLEEP |----------->| WAKING |----------->| LIT |
- *    |      +-----+        .----->|        |  generator +--------+            +-----+
- *    |         ^           |      +--------+                 |                   |
- *    |         |     start |           ^------- sleep -------+-------------------'
- *    v         |           |
- * +---------+  |       +------+
- * | BOOT_ON |--|------>| LOST |<-- a bus error, reinit or a burn, in any state but OFF
- * +---------+  | first +------+
- *              | picture or blanking
- *              |
- *              '-- suspend, unbind or shutdown, in any state. Where the board
- *                  cannot cut VDD, they end in LOST instead.
+ *             boot-on  +---------+  picture or blanking  +------+
+ *  probe --+---------->| BOOT_ON |---------------------->| LOST |<-- lose
+ *          |           +---------+                       +------+
+ *          v                                                |
+ *       +-----+ start  +---------+          start           |
+ *       | OFF |------->| ASLEEP  |<-------------------------'
+ *       +-----+        |         |<-------------------------.
+ *          ^           +---------+          sleep           |
+ *          |         wake |   ^ sleep                       |
+ *         cut             v   |                             |
+ *                      +---------+          show         +-----+
+ *                      | WAKING  |---------------------->| LIT |
+ *                      +---------+                       +-----+
+ *
+ *  start  Turn the logic's supplies on, reset the chip and put it to sleep. On a
+ *         four-line bus without a reset pin this begins with a cut. If it fails,
+ *         the state is OFF or LOST still.
+ *  wake   There is something to show. Send the registers and start the generator.
+ *  show   All of the RAM is written and the voltage has settled. Turn the display
+ *         and the backlight on.
+ *  sleep  There is nothing to show, or a burn or a self-test begins.
+ *  lose   From any state but OFF: an error, a refresh that finds the display off,
+ *         reinit, or the end of a burn or a self-test.
+ *  cut    From any state: suspend, unbind or shutdown. Without vdd-supply these
+ *         lose the chip instead. A suspend that keeps the picture changes nothing.
  *
  * A change does not wake a sleeping chip, which catches up when it next wakes.
  */
@@ -35,7 +46,10 @@
 #include "power.h"
 #include "state.h"
 
-/* A suspend or a signal waits for a slice of a picture, and a picture for one of a refresh. */
+/*
+ * The most bus time that is spent without dropping the panel's lock. A refresh
+ * gets less, because it delays the pictures that clients draw meanwhile.
+ */
 #define PICTURE_SLICE_US	(100 * USEC_PER_MSEC)
 #define REFRESH_SLICE_US	(25 * USEC_PER_MSEC)
 
@@ -187,7 +201,10 @@ static void ssdlcd_log_power_down(struct ssdlcd *lcd, int error)
 		dev_err(lcd->drm.dev, "cannot power the chip down: %pe\n", ERR_PTR(error));
 }
 
-/* This goes on past errors, since there is no later chance. A boot loader finds no lock. */
+/*
+ * This goes on past errors, since there is no later chance. It also unlocks the
+ * chip's interface, which the next boot loader would not know to do.
+ */
 void ssdlcd_state_power_down(struct ssdlcd *lcd)
 {
 	struct ssdlcd_supplies *supplies = &lcd->power->supplies;
@@ -452,7 +469,7 @@ int ssdlcd_state_force_asleep(struct ssdlcd *lcd)
 	return ssdlcd_sleep(lcd);
 }
 
-/* Such a caller may end with this instead. The chip then stays dark until the next change. */
+/* Ends ssdlcd_state_force_asleep() without a restart. The chip is dark until the next change. */
 int ssdlcd_state_abandon(struct ssdlcd *lcd)
 {
 	int ret;

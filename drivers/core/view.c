@@ -50,7 +50,7 @@ static int ssdlcd_reserve_copy(struct ssdlcd *lcd)
 	return 0;
 }
 
-/* A commit that does not block must not wait for the lock each time. */
+/* Make room for the copy. Only the first call takes the lock, which a slow bus may hold long. */
 int ssdlcd_view_prepare_import(struct ssdlcd *lcd)
 {
 	int ret;
@@ -208,7 +208,7 @@ void ssdlcd_view_set(struct ssdlcd *lcd, const struct ssdlcd_view *view, bool ac
 	bool reading = active && view->fb && ssdlcd_fb_is_imported(view->fb);
 	int ret;
 
-	/* The exporter may wait for its device. If it fails, stale cache lines beat no picture. */
+	/* The exporter may wait, so this is done unlocked. If it fails, we read all the same. */
 	if (reading) {
 		ret = ssdlcd_fb_begin_read(view->fb);
 		if (ret) {
