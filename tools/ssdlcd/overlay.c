@@ -25,23 +25,24 @@
 static const struct {
 	const char *property;
 	const char *parameters[5];	/* the last is NULL */
+	bool generic;			/* the property has no vendor's prefix */
 } parameters[] = {
-	{ "hactive", { "width" } },
-	{ "vactive", { "height" } },
-	{ "hback-porch", { "xoffset" } },
-	{ "vback-porch", { "yoffset" } },
+	{ "hactive", { "width" }, .generic = true },
+	{ "vactive", { "height" }, .generic = true },
+	{ "hback-porch", { "xoffset" }, .generic = true },
+	{ "vback-porch", { "yoffset" }, .generic = true },
 	{ "com-offset", { "com_offset" } },
-	{ "display-width-chars", { "columns" } },
-	{ "display-height-chars", { "lines" } },
-	{ "width-mm", { "width_mm" } },
-	{ "height-mm", { "height_mm" } },
-	{ "rotation", { "rotation" } },
-	{ "flip-horizontal", { "hflip" } },
-	{ "flip-vertical", { "vflip" } },
+	{ "display-width-chars", { "columns" }, .generic = true },
+	{ "display-height-chars", { "lines" }, .generic = true },
+	{ "width-mm", { "width_mm" }, .generic = true },
+	{ "height-mm", { "height_mm" }, .generic = true },
+	{ "rotation", { "rotation" }, .generic = true },
+	{ "flip-horizontal", { "hflip" }, .generic = true },
+	{ "flip-vertical", { "vflip" }, .generic = true },
 	{ "inverted", { "inverted" } },
 	{ "icon-row", { "icons" } },
 	{ "boot-on", { "boot_on" } },
-	{ "label", { "label" } },
+	{ "label", { "label" }, .generic = true },
 	{ "mux-mode", { "mux" } },
 	{ "segment-mode", { "segments" } },
 	{ "grayscale", { "grayscale" } },
@@ -65,7 +66,7 @@ static const struct {
 	{ "read-back", { "read_back" } },
 	{ "lock-interface", { "lock_interface" } },
 	{ "standby-indicator", { "standby_indicator" } },
-	{ "solomon,reset-times-us", { "reset_us", "start_us", "settle_us" } },
+	{ "reset-times-us", { "reset_us", "start_us", "settle_us" } },
 };
 
 /* Each set of circuits that has a switch. */
@@ -166,7 +167,7 @@ static void add_property(struct lines *lines, const struct property *property)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(externals); i++) {
-		if (property_is(property, "solomon,external-circuits") &&
+		if (property_is(property, "external-circuits") &&
 		    !strcmp(values, externals[i].circuits)) {
 			add(lines, externals[i].parameter, "");
 			return;
@@ -284,6 +285,26 @@ static bool has_parallel_overlay(const struct panel *panel, const char *node)
 
 	return chip->parallel_bus && !strcmp(chip->parallel_bus, panel_bus(panel)) &&
 	       read_cell(node, "data-gpios", cells) == ABSENT;
+}
+
+int overlay_refuse_parameter(const struct panel *panel, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
+		const char *property = parameters[i].property, *comma = strchr(property, ',');
+		char full[TEXT_MAX] = "";
+
+		if (!parameters[i].generic)
+			append(full, sizeof(full), "%s,", panel->chip->vendor);
+		append(full, sizeof(full), "%s", comma ? comma + 1 : property);
+
+		for (const char * const *word = parameters[i].parameters; *word; word++) {
+			if (!strcmp(name, *word) && strcmp(name, full))
+				return fail("%s is an overlay's parameter; write the property %s",
+					    name, full);
+		}
+	}
+
+	return 0;
 }
 
 void overlay_describe(const struct panel *panel, const struct properties *node, char *text,

@@ -5,11 +5,17 @@
 #include <string.h>
 
 #include "commands.h"
+#include "overlay.h"
 #include "trial.h"
 
 static int change(struct trial *trial, const struct properties *changes)
 {
 	char reason[TEXT_MAX] = "";
+
+	for (int i = 0; i < changes->count; i++) {
+		if (overlay_refuse_parameter(&trial->panel, changes->list[i].name))
+			return -1;
+	}
 
 	if (!trial_change(trial, changes))
 		return 0;

@@ -39,7 +39,10 @@ TEST(a_refusal_changes_nothing)
 	const struct { const char *word, *message; } refusals[] = {
 		{ "solomon,vlcd-microvolt=13000000", "vlcd-microvolt is 13000000; allowed:" },
 		{ "solomon,com-scan=1", "solomon,com-scan is" },
-		{ "width=8", "width is" },
+		{ "columns-wide=8", "columns-wide is" },
+		{ "width=8", "width is an overlay's parameter; write the property hactive\n" },
+		{ "contrast=8", "write the property solomon,contrast\n" },
+		{ "acceleration=all", "write the property solomon,acceleration\n" },
 		{ "reset-gpios=3", "a pin or a supply" },
 		{ "hactive=8 vactive=8", "is none of NAME, NAME=VALUE and -NAME" },
 		{ "hactive=", "is none of" },
@@ -96,6 +99,12 @@ static const struct wired {
 	  ",vdd=2800000" },
 	{ "unknown_backlight", { .chip = SSD1805, TINY, .backlight = true },
 	  "# No parameter gives: backlight" },
+	{ "sitronix_booster", { .chip = ST7565, TINY,
+	  .props = "sitronix,external-circuits = \"booster\";",
+	  .glass_props = "external-circuits = \"booster\"; vout-microvolt = <12000000>;" },
+	  "external_booster" },
+	{ "sitronix_times", { .chip = ST7565, TINY,
+			      .props = "sitronix,reset-times-us = <5 1000 0>;" }, "reset_us=5" },
 	{ "no_overlay", { .chip = SSD1805, .bus = BUS_8080, TINY }, "# No Raspberry Pi overlay" },
 };
 
