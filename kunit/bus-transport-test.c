@@ -235,6 +235,74 @@ static void an_error_drops_the_rest_and_is_reported_once(struct kunit *test)
 	EXPECT_RECORDED(test, rig->panel->model, c->received);
 }
 
+static void an_error_leaves_dc_low(struct kunit *test)
+{
+	struct ssdlcd_bus *bus = rig_up(test, &wire_cases[0]);
+	struct rig *rig = test->priv;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	rig->panel->failures.transfer = 1;
+	ssdlcd_data(bus, 0xff);
+	KUNIT_EXPECT_EQ(test, ssdlcd_bus_flush(bus), -EIO);
+	KUNIT_EXPECT_FALSE(test, sim_panel_dc(rig->panel));
+}
+
+/*
+ * Controllers write to a transfer: spi-npcm-pspi widens its words if its length
+ * is even, spi-stm32 stores the clock that it reached, and spi-pl022 an error.
+ */
+static const struct meddling {
+	const char *name;
+	u8 bits_per_word;
+	u32 speed_hz;
+	u16 error;
+} meddlings[] = {
+	{ "word size", .bits_per_word = 16 },
+	{ "clock", .speed_hz = 1000 },
+	{ "error", .error = U16_MAX },
+};
+
+static void meddling_describe(const struct meddling *m, char *description)
+{
+	strscpy(description, m->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(meddling, meddlings, meddling_describe);
+
+static const struct meddling *meddling;
+
+/* As the SPI core does, this fails a transfer that is marked with an error. */
+static int meddle(struct spi_controller *controller, struct spi_message *message)
+{
+	struct spi_transfer *transfer;
+
+	list_for_each_entry(transfer, &message->transfers, transfer_list) {
+		if (transfer->error)
+			message->status = -EIO;
+		transfer->error = meddling->error;
+		if (meddling->bits_per_word)
+			transfer->bits_per_word = meddling->bits_per_word;
+		if (meddling->speed_hz)
+			transfer->speed_hz = meddling->speed_hz;
+	}
+
+	return 0;
+}
+
+static void a_controller_may_write_to_a_transfer(struct kunit *test)
+{
+	struct ssdlcd_bus *bus = rig_up(test, &wire_cases[0]);
+	struct rig *rig = test->priv;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	meddling = test->param_value;
+	rig->panel->board->spi->unprepare_message = meddle;
+
+	KUNIT_EXPECT_EQ(test, send_script(bus), 0);
+	EXPECT_RECORDED(test, rig->panel->model, wire_cases[0].received);
+	KUNIT_EXPECT_EQ(test, rig->panel->spi_hz, rig->chip.timing.spi_max_hz);
+}
+
 /* 600 bytes are bursts of 256, 256 and 88, each behind two bytes. */
 static void long_data_is_cut_into_bursts(struct kunit *test)
 {
@@ -411,6 +479,8 @@ static void a_failed_read_leaves_the_bus_fit_to_write(struct kunit *test)
 static struct kunit_case bus_cases[] = {
 	KUNIT_CASE_PARAM(script_arrives, wire_gen_params),
 	KUNIT_CASE(an_error_drops_the_rest_and_is_reported_once),
+	KUNIT_CASE(an_error_leaves_dc_low),
+	KUNIT_CASE_PARAM(a_controller_may_write_to_a_transfer, meddling_gen_params),
 	KUNIT_CASE(long_data_is_cut_into_bursts),
 	KUNIT_CASE(chip_select_gets_its_set_up_and_hold_time),
 	KUNIT_CASE_PARAM(parking_lowers_every_line_and_latches_nothing, parking_gen_params),

@@ -10,7 +10,6 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "transport.h"
@@ -50,21 +49,37 @@ static struct ssdlcd_spi *to_ssdlcd_spi(struct ssdlcd_bus *bus)
 	return container_of(bus, struct ssdlcd_spi, bus);
 }
 
-static int ssdlcd_spi_send(struct ssdlcd_spi *spi)
+/*
+ * Some controllers change a transfer's word size or clock, or mark it with an error,
+ * and the SPI core undoes none of that. Setting those members again is cheaper than
+ * clearing the whole transfer, which counts in a small update.
+ */
+static void ssdlcd_spi_fill_message(struct ssdlcd_spi *spi, size_t length)
 {
 	struct spi_transfer *transfer = spi->transfers;
-	size_t length = spi->length, offset;
+	size_t offset;
+
+	spi_message_init(&spi->message);
+	for (offset = 0; offset < length; offset += spi->transfer_size, transfer++) {
+		transfer->tx_buf = spi->buffer + offset;
+		transfer->len = min(length - offset, spi->transfer_size);
+		transfer->bits_per_word = spi->bits_per_word;
+		transfer->speed_hz = spi->device->max_speed_hz;
+		transfer->error = 0;
+		spi_message_add_tail(transfer, &spi->message);
+	}
+}
+
+static int ssdlcd_spi_send(struct ssdlcd_spi *spi)
+{
+	size_t length = spi->length;
 	int ret;
 
 	if (!length)
 		return 0;
 	spi->length = 0;
 
-	INIT_LIST_HEAD(&spi->message.transfers);
-	for (offset = 0; offset < length; offset += spi->transfer_size) {
-		transfer->len = min(length - offset, spi->transfer_size);
-		spi_message_add_tail(transfer++, &spi->message);
-	}
+	ssdlcd_spi_fill_message(spi, length);
 
 	if (spi->dc) {
 		ret = ssdlcd_dc_line_hold(spi->dc, spi->data);
@@ -205,7 +220,7 @@ static int ssdlcd_spi_write_packed(struct ssdlcd_bus *bus, bool data, const u8 *
 static int ssdlcd_spi_finish(struct ssdlcd_bus *bus)
 {
 	struct ssdlcd_spi *spi = to_ssdlcd_spi(bus);
-	int ret;
+	int dc_ret = 0, ret;
 
 	/* Room for the whole group was reserved at its first word, so padding cannot fail. */
 	while (spi->carry_bits)
@@ -214,11 +229,14 @@ static int ssdlcd_spi_finish(struct ssdlcd_bus *bus)
 	if (bus->error)
 		spi->length = 0;
 
+	/* D/C has to rest low even if the message fails. */
 	ret = ssdlcd_spi_send(spi);
+	if (spi->dc)
+		dc_ret = ssdlcd_dc_line_lower(spi->dc);
 	if (ret)
 		return ret;
 
-	return spi->dc ? ssdlcd_dc_line_lower(spi->dc) : 0;
+	return dc_ret;
 }
 
 /*
@@ -377,22 +395,15 @@ static void ssdlcd_spi_estimate_costs(struct ssdlcd_spi *spi)
 		bus->info.turn_cost = DIV_ROUND_UP(hz / BITS_PER_BYTE, USEC_PER_SEC / MESSAGE_US);
 }
 
-/* The message is used again and again. Each transfer keeps its own part of the buffer. */
-static int ssdlcd_spi_init_message(struct ssdlcd_spi *spi)
+static int ssdlcd_spi_alloc_buffers(struct ssdlcd_spi *spi)
 {
-	size_t i, count = DIV_ROUND_UP(spi->capacity, spi->transfer_size);
+	size_t count = DIV_ROUND_UP(spi->capacity, spi->transfer_size);
 	struct device *dev = &spi->device->dev;
 
 	spi->buffer = devm_kmalloc(dev, spi->capacity, GFP_KERNEL);
 	spi->transfers = devm_kcalloc(dev, count, sizeof(*spi->transfers), GFP_KERNEL);
 	if (!spi->buffer || !spi->transfers)
 		return -ENOMEM;
-
-	spi_message_init(&spi->message);
-	for (i = 0; i < count; i++) {
-		spi->transfers[i].tx_buf = spi->buffer + i * spi->transfer_size;
-		spi->transfers[i].bits_per_word = spi->bits_per_word;
-	}
 
 	return 0;
 }
@@ -438,7 +449,7 @@ static int ssdlcd_spi_init(struct ssdlcd_spi *spi, const struct ssdlcd_bus_spec 
 		return -EINVAL;
 	}
 
-	ret = ssdlcd_spi_init_message(spi);
+	ret = ssdlcd_spi_alloc_buffers(spi);
 	if (ret)
 		return ret;
 
