@@ -62,7 +62,7 @@ void ssdlcd_content_unlock(struct ssdlcd *lcd)
 {
 	if (lcd->picture->owner == SSDLCD_OWNER_CONTENT) {
 		ssdlcd_picture_redraw(lcd);
-		ssdlcd_hw_sync(lcd);
+		ssdlcd_hw_sync_and_wait(lcd);
 	}
 
 	mutex_unlock(&lcd->lock);

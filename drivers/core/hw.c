@@ -182,6 +182,16 @@ void ssdlcd_hw_sync(struct ssdlcd *lcd)
 		ssdlcd_wait_for_rest(lcd);
 }
 
+/* The same, but this also waits for a picture that was on its way already. */
+void ssdlcd_hw_sync_and_wait(struct ssdlcd *lcd)
+{
+	if (!ssdlcd_may_send(lcd))
+		return;
+
+	ssdlcd_send_slice(lcd);
+	ssdlcd_wait_for_rest(lcd);
+}
+
 /* Reset the chip, then restore its settings and picture as ssdlcd_hw_sync() does. */
 int ssdlcd_hw_reinit(struct ssdlcd *lcd)
 {

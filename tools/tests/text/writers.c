@@ -297,3 +297,18 @@ TEST(nonblocking_write_does_not_wait_for_the_chip)
 	CHECK_PAGE(panel, "awake");
 	CHECK_EQ(sim_status(panel, "address"), CELL_ADDRESS(0, 1));
 }
+
+/* Behind this expander the first page takes several slices, and a work item sends the first. */
+TEST(fsync_waits_for_a_page_that_is_on_its_way)
+{
+	struct panel *panel = PANEL(.chip = SSD1801, .bus = BUS_8080, .nibbles = true,
+				    .gpio_us = 700);
+	int fd = *open_without_waiting(panel);
+
+	sim_clear(panel, "counters");
+	text_send(fd, "slow");
+	WAIT_FOR(sim_counter(panel, "bytes"));
+
+	CHECK_SYS(fsync(fd));
+	CHECK_PAGE(panel, "slow");
+}
