@@ -7,7 +7,7 @@
 #ifndef SSDLCD_PAGED_H
 #define SSDLCD_PAGED_H
 
-#include <linux/bitfield.h>
+#include <linux/bits.h>
 
 #include "../core/driver.h"
 #include "../core/node.h"
@@ -24,7 +24,8 @@
 #define  PAGED_OTP_STEPS	GENMASK(3, 0)
 #define PAGED_OTP_BURN		0x83
 #define PAGED_SEG_NORMAL	0xa0
-#define PAGED_ALL_ON		0xa4
+#define PAGED_SHOW_RAM		0xa4
+#define PAGED_ALL_ON		0xa5
 #define PAGED_INVERSE		0xa6
 #define PAGED_DISPLAY_OFF	0xae
 #define PAGED_DISPLAY_ON	0xaf
@@ -39,7 +40,7 @@
 #define PAGED_CONTRAST_VALUES	{ .max = 63, .default_value = 32 }
 #define PAGED_OTP_OFFSETS	{ .min = -8, .max = 7 }
 
-/* The boosters that go up to five times count 3, 4, 5, 2. */
+/* On SSD1805 and SSD1858, the codes 0 to 3 stand for the multipliers 3, 4, 5 and 2. */
 static inline u8 paged_boost_code(const struct ssdlcd_config *config)
 {
 	return (config->derived.boost + 1) % 4;
@@ -70,15 +71,25 @@ static inline int paged_read_com_offset(struct ssdlcd_node *node,
 	return ssdlcd_node_range(node, name, 0, max, 0);
 }
 
+static inline void paged_resync(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, PAGED_FILLER);
+}
+
 /* Flips are done in software: no datasheet says how a remap meets a reduced duty. */
 static inline void paged_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	const struct ssdlcd_derived *derived = &config->derived;
 
 	ssdlcd_command(bus, PAGED_SEG_NORMAL, PAGED_COM_NORMAL);
-	ssdlcd_command(bus, PAGED_ALL_ON | false, PAGED_INVERSE | derived->inverse);
+	ssdlcd_command(bus, PAGED_SHOW_RAM, PAGED_INVERSE | derived->inverse);
 	ssdlcd_command(bus, PAGED_RATIO | derived->level.ratio);
 	ssdlcd_command(bus, PAGED_CONTRAST, derived->level.contrast);
+}
+
+static inline void paged_generate(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
+{
+	ssdlcd_command(bus, paged_power(config));
 }
 
 static inline void paged_show(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
@@ -105,10 +116,11 @@ static inline u8 paged_read_status(struct ssdlcd_bus *bus)
 }
 
 /*
- * The columns are addressed one by one and backwards, which takes D0 to D4. A
- * decoy lands on the first unless the page command works, which takes D6. Of D5
- * and D7, only the latter makes the contrast command, whose parameter would
- * otherwise move the column.
+ * Data comes back unchanged through swapped lines, so only commands can show a
+ * swap. Addressing the columns one by one and backwards tests D0 to D4. A decoy
+ * for page 1 overwrites the first column unless the page command arrives, which
+ * tests D6. If D5 and D7 are swapped, the chip does not see the contrast command,
+ * and takes its parameter for a column address.
  */
 static inline void paged_echo(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
 			      const u8 *sent, u8 *received)

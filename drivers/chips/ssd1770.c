@@ -17,14 +17,14 @@
 #define  SSD1770_REFERENCE	BIT(0)
 #define SSD1770_NOP		0x25
 #define SSD1770_WRITE_RAM	0x5c
-#define SSD1770_READ		0x5d	/* as the bit pattern has it; the text beside has a slip */
+#define SSD1770_READ		0x5d	/* from the bit pattern; the text beside it is wrong */
 #define  SSD1770_STATUS_ON	BIT(3)
 #define  SSD1770_STATUS_ASLEEP	BIT(2)
 #define SSD1770_PAGES		0x75
 #define SSD1770_CONTRAST	0x81
 #define SSD1770_TEMPERATURE	0x82
-#define SSD1770_RECTANGLE	0x84	/* as the command table has it; 9.24 has a slip */
-#define SSD1770_COPY		0x8a	/* likewise, against 9.25 */
+#define SSD1770_RECTANGLE	0x84	/* from the command table; 9.24 is wrong */
+#define SSD1770_COPY		0x8a	/* from the command table; 9.25 is wrong */
 #define SSD1770_FILL_ENABLE	0x92
 #define SSD1770_WAKE		0x94
 #define SSD1770_SLEEP		0x95
@@ -90,6 +90,11 @@ struct ssd1770_settings {
 
 static_assert(sizeof(struct ssd1770_settings) <= SSDLCD_CHIP_SETTINGS_SIZE);
 
+/* A pixel of 8 bits. */
+#define SSD1770_RED		GENMASK(7, 5)
+#define SSD1770_GREEN		GENMASK(4, 2)
+#define SSD1770_BLUE		GENMASK(1, 0)
+
 #define ssd1770_command(bus, command, ...)		\
 	do {						\
 		struct ssdlcd_bus *__bus = bus;		\
@@ -105,6 +110,12 @@ static const u8 ssd1770_levels_of_4[] = { 0, 5, 10, 15 };
 static bool ssd1770_is_8bit(const struct ssdlcd_config *config)
 {
 	return config->derived.format == SSDLCD_RAM_RGB332;
+}
+
+/* A column address is one pixel at 8 bits, and a pair of pixels at 12. */
+static unsigned int ssd1770_column_pixels(const struct ssdlcd_config *config)
+{
+	return ssd1770_is_8bit(config) ? 1 : 2;
 }
 
 static void ssd1770_set_power(struct ssdlcd_bus *bus, const struct ssdlcd_config *config, u8 on)
@@ -221,14 +232,14 @@ static void ssd1770_write(struct ssdlcd_bus *bus, const struct ssdlcd_config *co
 static void ssd1770_fill(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
 			 const struct ssdlcd_window *window)
 {
-	unsigned int unit = ssd1770_is_8bit(config) ? 1 : 2;
-	unsigned int left = window->column * unit, width = window->width * unit;
+	unsigned int left = window->column * ssd1770_column_pixels(config);
+	unsigned int width = window->width * ssd1770_column_pixels(config);
 	u8 first = window->data[0], red_green, blue;
 
 	if (ssd1770_is_8bit(config)) {
-		red_green = ssd1770_levels_of_8[first >> 5] << 4 |
-			    ssd1770_levels_of_8[first >> 2 & 7];
-		blue = ssd1770_levels_of_4[first & 3];
+		red_green = ssd1770_levels_of_8[FIELD_GET(SSD1770_RED, first)] << 4 |
+			    ssd1770_levels_of_8[FIELD_GET(SSD1770_GREEN, first)];
+		blue = ssd1770_levels_of_4[FIELD_GET(SSD1770_BLUE, first)];
 	} else {
 		red_green = first;
 		blue = window->data[1] >> 4;
@@ -244,8 +255,8 @@ static void ssd1770_fill(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
 static void ssd1770_copy(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
 			 const struct ssdlcd_window *window, unsigned int from_line)
 {
-	unsigned int unit = ssd1770_is_8bit(config) ? 1 : 2;
-	unsigned int left = window->column * unit, width = window->width * unit;
+	unsigned int left = window->column * ssd1770_column_pixels(config);
+	unsigned int width = window->width * ssd1770_column_pixels(config);
 
 	ssdlcd_bus_wait_ready(bus);
 	ssd1770_command(bus, SSD1770_COPY, left, from_line, left + width - 1,
@@ -305,7 +316,7 @@ static void ssd1770_echo(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
 /* 9.33: a step of the fuses is two steps of contrast. */
 static void ssd1770_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	u8 steps = config->settings.otp_offset / 2 & SSD1770_OTP_STEPS;
+	u8 steps = (config->settings.otp_offset / 2) & SSD1770_OTP_STEPS;
 
 	ssd1770_command(bus, SSD1770_OTP_OFFSET, SSD1770_OTP_FIXED | steps, SSD1770_OTP_TAIL);
 }
@@ -337,8 +348,8 @@ static const struct ssdlcd_opcodes ssd1770_harmless_opcodes[] = {
 	{ SSD1770_NOP, SSD1770_NOP },
 	{ SSD1770_PAGES, SSD1770_PAGES, 2 },
 	{ SSD1770_FILL_ENABLE, SSD1770_FILL_ENABLE, 1 },
-	{ SSD1770_ICON_LINE, SSD1770_ICON_LINE | true },
-	{ SSD1770_INVERSE, SSD1770_INVERSE | true },
+	{ SSD1770_ICON_LINE, SSD1770_ICON_LINE | 1 },
+	{ SSD1770_INVERSE, SSD1770_INVERSE | 1 },
 	{ SSD1770_PARTIAL_ON, SSD1770_PARTIAL_ON, 2 },
 	{ SSD1770_PARTIAL_OFF, SSD1770_PARTIAL_OFF },
 	{ SSD1770_SCROLL_AREA, SSD1770_SCROLL_AREA, 4 },
@@ -421,7 +432,7 @@ static const u16 ssd1770_rates_decihertz[][16] = {
 	{ 510, 530, 545, 560, 580, 600, 620, 645, 660, 690, 715, 750, 780, 825, 870, 935 },
 };
 
-/* Table 14: one clock gives both rows of rates, so it is a line's time that a code sets. */
+/* Table 14: a code sets the time of one line, so the frame rate moves with the duty. */
 static u32 ssd1770_millihertz(const struct ssdlcd_config *config, unsigned int code)
 {
 	int rows = config->board.mux_mode;

@@ -3,6 +3,7 @@
  * SSD1805: 132x68 monochrome. Sections and tables are those of datasheet 1.1.
  */
 
+#include <linux/bitfield.h>
 #include <linux/math64.h>
 
 #include "../core/attribute.h"
@@ -34,11 +35,11 @@
 #define SSD1805_STATUS_ID	GENMASK(4, 0)
 
 #define SSD1805_ALL_ROWS	68
+#define SSD1805_ICON_PAGE	8
 #define SSD1805_RESET_RATE	3
 
 /* Table 15: the clock from outside that gives the frame rate of a reset. */
 #define SSD1805_CLOCK_HZ	653000
-#define SSD1805_ICON_PAGE	8
 
 /* Table 8 fixes the regulator's bit at 1. */
 #define SSD1805_POWER		(PAGED_POWER | PAGED_POWER_REGULATOR)
@@ -64,11 +65,6 @@ struct ssd1805_settings {
 
 static_assert(sizeof(struct ssd1805_settings) <= SSDLCD_CHIP_SETTINGS_SIZE);
 
-static void ssd1805_resync(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
-{
-	ssdlcd_command(bus, PAGED_FILLER);
-}
-
 /*
  * 7.1: on SPI this must come first, even after a hardware reset. Without one, a
  * command that a boot loader left open may take the first for its parameter.
@@ -84,13 +80,13 @@ static void ssd1805_reset(struct ssdlcd_bus *bus, const struct ssdlcd_config *co
 static void ssd1805_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, PAGED_DISPLAY_OFF, SSD1805_POWER, SSD1805_INDICATOR_OFF);
-	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_ALL_ON | true);
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_ALL_ON);
 }
 
 static void ssd1805_standby(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, SSD1805_INDICATOR_ON, SSD1805_STATIC_ON);
-	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_ALL_ON | true);
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_ALL_ON);
 }
 
 /* Table 9: one register chooses a pair of biases and another one of the two; 1/4 has a third. */
@@ -163,7 +159,7 @@ static void ssd1805_otp_load(struct ssdlcd_bus *bus, const struct ssdlcd_config 
 }
 
 static const struct ssdlcd_chip_ops ssd1805_ops = {
-	.resync = ssd1805_resync,
+	.resync = paged_resync,
 	.reset = ssd1805_reset,
 	.sleep = ssd1805_sleep,
 	.standby = ssd1805_standby,
@@ -185,16 +181,19 @@ static const char *const ssd1805_properties[] = {
 	NULL
 };
 
-/* Not 7F, whose length depends on the straps, and not A9, which moves the voltage too. */
+/*
+ * This leaves out SSD1805_START_LINE_68, whose length depends on the straps, and
+ * SSD1805_ANALOG, which moves the voltage too.
+ */
 static const struct ssdlcd_opcodes ssd1805_harmless_opcodes[] = {
 	{ PAGED_COLUMN_LOW, PAGED_RATIO - 1 },
 	{ SSD1805_START_LINE, SSD1805_START_LINE_68 - 1 },
-	{ PAGED_SEG_NORMAL, PAGED_INVERSE | true },
+	{ PAGED_SEG_NORMAL, PAGED_INVERSE | 1 },
 	{ SSD1805_MULTIPLEX, SSD1805_MULTIPLEX, 1, { 0x80 } },
 	{ SSD1805_BIAS_QUARTER, SSD1805_INDICATOR_OFF },
 	{ SSD1805_INDICATOR_ON, SSD1805_INDICATOR_ON, 1 },
 	{ PAGED_PAGE, PAGED_PAGE | SSD1805_ICON_PAGE },
-	{ PAGED_COM_NORMAL, SSD1805_ICON_LINE | true },
+	{ PAGED_COM_NORMAL, SSD1805_ICON_LINE | 1 },
 	{ SSD1805_DISPLAY_OFFSET, SSD1805_DISPLAY_OFFSET, 1, { 0x80 } },
 	{ SSD1805_FRAME_PHASES, SSD1805_FRAME_PHASES, 1, { 0xcf } },
 	{ SSD1805_NOP, SSD1805_NOP },

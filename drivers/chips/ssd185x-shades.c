@@ -10,14 +10,13 @@
 #include "../core/properties.h"
 #include "ssd185x.h"
 
-/* The PWM levels of each code. */
-static const u8 ssd185x_levels[] = { SSD185X_RESET_LEVELS, 9, 12, SSD185X_MAX_LEVELS };
+static const u8 ssd185x_pwm_levels_by_code[] = { SSD185X_RESET_LEVELS, 9, 12, SSD185X_MAX_LEVELS };
 
 int ssd185x_pwm_levels(const struct ssdlcd_config *config)
 {
 	const struct ssd185x_settings *settings = ssdlcd_chip_settings(config);
 
-	return ssd185x_levels[FIELD_GET(SSD185X_PWM, settings->modulation)];
+	return ssd185x_pwm_levels_by_code[FIELD_GET(SSD185X_PWM, settings->modulation)];
 }
 
 /*
@@ -48,6 +47,12 @@ void ssd185x_set_palette(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
 	}
 }
 
+/* By default the shades are evenly spaced. */
+static int ssd185x_default_level(int shade)
+{
+	return shade * SSD185X_SHADE_FULL / (SSD185X_SHADES - 1);
+}
+
 static bool ssd185x_levels_are_valid(const int *levels)
 {
 	int shade, lighter = 0;
@@ -73,7 +78,7 @@ static u8 ssd185x_read_modulation(struct ssdlcd_node *node)
 				   SSD185X_MAX_FRAMES);
 	pwm = ssdlcd_node_number(node, "solomon,pwm-levels", &levels);
 
-	/* The codes count in threes, from 1 for nine levels. */
+	/* The codes 1, 2 and 3 stand for 9, 12 and 15 levels. */
 	return FIELD_PREP(SSD185X_THREE_FRAMES, frames == 3) | FIELD_PREP(SSD185X_PWM, pwm / 3 - 2);
 }
 
@@ -89,8 +94,7 @@ void ssd185x_read_shades(struct ssdlcd_node *node, struct ssdlcd_config *config)
 
 	given = ssdlcd_node_cells(node, "solomon,gray-levels", cells, SSD185X_SHADES);
 	for (shade = 0; shade < SSD185X_SHADES; shade++)
-		levels[shade] = given ? cells[shade] :
-					shade * SSD185X_SHADE_FULL / (SSD185X_SHADES - 1);
+		levels[shade] = given ? cells[shade] : ssd185x_default_level(shade);
 
 	if (!ssd185x_levels_are_valid(levels))
 		ssdlcd_node_refuse(node, "solomon,gray-levels",
@@ -98,19 +102,22 @@ void ssd185x_read_shades(struct ssdlcd_node *node, struct ssdlcd_config *config)
 				   levels[0], levels[1], levels[2], levels[3], SSD185X_SHADE_FULL);
 }
 
-/* The even shades are the default, and need no property. */
+/* The default shades need no property. */
 void ssd185x_describe_shades(const struct ssdlcd_config *config, struct ssdlcd_properties *node)
 {
 	const struct ssd185x_settings *settings = ssdlcd_chip_settings(config);
 	const int *levels = settings->gray_levels;
 	int shade;
 
-	ssdlcd_properties_remove(node, "solomon,gray-levels");
 	for (shade = 0; shade < SSD185X_SHADES; shade++) {
-		if (levels[shade] != shade * SSD185X_SHADE_FULL / (SSD185X_SHADES - 1))
+		if (levels[shade] != ssd185x_default_level(shade)) {
 			ssdlcd_properties_set(node, "solomon,gray-levels", SSDLCD_PROPERTY_CELLS,
 					      levels, sizeof(settings->gray_levels));
+			return;
+		}
 	}
+
+	ssdlcd_properties_remove(node, "solomon,gray-levels");
 }
 
 static int ssd185x_show_levels(const struct ssdlcd_attribute *attr,

@@ -3,6 +3,7 @@
  * SSD1850, SSD1851 and SSD1858: up to 128x80 in four shades.
  */
 
+#include <linux/bitfield.h>
 #include <linux/math64.h>
 
 #include "../core/node.h"
@@ -120,7 +121,7 @@ static void ssd185x_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config
 	paged_configure(bus, config);
 }
 
-/* The board's capacitors alone tell two times from three. */
+/* The multipliers 2 and 3 share a code, and the board's capacitors choose between them. */
 static void ssd1850_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, SSD185X_BOOST | max(config->derived.boost - 3, 0));
@@ -144,11 +145,6 @@ static void ssd1858_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config
 static void ssd185x_wake(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, SSD185X_WAKE, SSD185X_OSCILLATOR_ON);
-}
-
-static void ssd185x_generate(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
-{
-	ssdlcd_command(bus, paged_power(config));
 }
 
 static void ssd1850_lock(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
@@ -187,7 +183,7 @@ static const struct ssdlcd_chip_ops ssd185x_ops = {
 	.sleep = ssd185x_sleep,
 	.wake = ssd185x_wake,
 	.configure = ssd185x_configure,
-	.generate = ssd185x_generate,
+	.generate = paged_generate,
 	.show = paged_show,
 	.write = paged_write,
 	.scroll = ssd185x_scroll,
@@ -207,7 +203,7 @@ static const struct ssdlcd_chip_ops ssd185x_ops = {
 	{ SSD185X_BIAS, SSD185X_BIAS | 6 },					\
 	{ SSD185X_PALETTE, SSD185X_MODULATION - 1, 1 },				\
 	{ SSD185X_MODULATION, SSD185X_MODULATION | 7 },				\
-	{ PAGED_SEG_NORMAL, PAGED_INVERSE | true },				\
+	{ PAGED_SEG_NORMAL, PAGED_INVERSE | 1 },				\
 	{ PAGED_PAGE, PAGED_COM_NORMAL | 15 },					\
 	{ SSD185X_N_LINE_OFF, SSD185X_N_LINE_OFF },				\
 	__VA_ARGS__,								\
@@ -402,7 +398,7 @@ static const struct ssdlcd_generator ssd1858_generator = {
 	.chip.columns = 128,							\
 	.chip.generator = &ssd1850_generator,					\
 	.chip.max_boost_uv = 15000000,						\
-	.chip.temperatures = { .list = { 500, 700 }, .default_value = 500 },		\
+	.chip.temperatures = { .list = { 500, 700 }, .default_value = 500 },	\
 	.chip.rates.millihertz = ssd1850_millihertz,				\
 	.chip.rates.count = 32,							\
 	.chip.rates.hz = { .min = 30, .max = 150, .default_value = 77 },	\

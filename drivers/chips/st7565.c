@@ -16,11 +16,6 @@
 #define ST7565_STATUS_OFF	BIT(5)
 #define ST7565_STATUS_ZEROES	GENMASK(3, 0)
 
-static void st7565_resync(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
-{
-	ssdlcd_command(bus, PAGED_FILLER);
-}
-
 /* Without a reset line, a command that a boot loader left open would swallow the reset. */
 static void st7565_reset(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
@@ -33,12 +28,12 @@ static void st7565_reset(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
  */
 static void st7565_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_POWER, PAGED_ALL_ON | true);
+	ssdlcd_command(bus, PAGED_DISPLAY_OFF, PAGED_POWER, PAGED_ALL_ON);
 }
 
 static void st7565_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	/* Up to four times, the capacitors alone decide. */
+	/* The multipliers 2 to 4 share a code, and the board's capacitors choose among them. */
 	static const u8 boost_codes[] = { [5] = 1, [6] = 3 };
 	bool alternate = config->derived.bias == config->board.biases.list[0];
 
@@ -48,17 +43,12 @@ static void st7565_configure(struct ssdlcd_bus *bus, const struct ssdlcd_config 
 	paged_configure(bus, config);
 }
 
-static void st7565_generate(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
-{
-	ssdlcd_command(bus, paged_power(config));
-}
-
 static const struct ssdlcd_chip_ops st7565_ops = {
-	.resync = st7565_resync,
+	.resync = paged_resync,
 	.reset = st7565_reset,
 	.sleep = st7565_sleep,
 	.configure = st7565_configure,
-	.generate = st7565_generate,
+	.generate = paged_generate,
 	.show = paged_show,
 	.write = paged_write,
 	.echo = paged_echo,
@@ -67,7 +57,7 @@ static const struct ssdlcd_chip_ops st7565_ops = {
 
 static const struct ssdlcd_opcodes st7565_harmless_opcodes[] = {
 	{ ST7565_START_LINE, ST7565_START_LINE | 63 },
-	{ PAGED_SEG_NORMAL, PAGED_INVERSE | true },
+	{ PAGED_SEG_NORMAL, PAGED_INVERSE | 1 },
 	{ PAGED_COM_NORMAL, PAGED_COM_NORMAL | 15 },
 	{ ST7565_NOP, ST7565_NOP },
 	{ }

@@ -30,6 +30,7 @@
 #define  SSD1801_BLINK		BIT(1)
 #define  SSD1801_DISPLAY_ON	BIT(0)
 #define SSD1801_ICON_ADDRESS	0x40
+#define  SSD1801_FIRST_ICON	BIT(4)
 #define SSD1801_CONTRAST	0x50
 #define SSD1801_RAM_ADDRESS	0x80
 
@@ -51,7 +52,7 @@ static void ssd1801_set_icons(struct ssdlcd_bus *bus, const unsigned long *icons
 	unsigned int icon;
 
 	for_each_set_bit(icon, icons, SSDLCD_CELL_COLUMNS * SSDLCD_CELL_WIDTH)
-		bytes[icon / SSDLCD_CELL_WIDTH] |= BIT(4 - icon % SSDLCD_CELL_WIDTH);
+		bytes[icon / SSDLCD_CELL_WIDTH] |= SSD1801_FIRST_ICON >> (icon % SSDLCD_CELL_WIDTH);
 
 	ssdlcd_command(bus, SSD1801_ICON_ADDRESS);
 	ssdlcd_bus_write(bus, true, bytes, sizeof(bytes));
@@ -112,7 +113,7 @@ static void ssd1801_write(struct ssdlcd_bus *bus, const struct ssdlcd_config *co
 	ssdlcd_bus_write(bus, true, window->data, window->length);
 }
 
-/* The cells are addressed one by one and backwards, which takes every line but D6. */
+/* Addressing the cells one by one and backwards tests every data line but D6. */
 static void ssd1801_echo(struct ssdlcd_bus *bus, const struct ssdlcd_config *config,
 			 const u8 *sent, u8 *received)
 {
@@ -164,9 +165,7 @@ static void ssd1801_read_node(struct ssdlcd_node *node, struct ssdlcd_config *co
 
 static void ssd1801_describe(const struct ssdlcd_config *config, struct ssdlcd_properties *node)
 {
-	const struct drm_rect *glass = &config->board.layout.glass;
-
-	ssdlcd_properties_set_number(node, "display-width-chars", glass->x2 / SSDLCD_CELL_WIDTH);
+	ssdlcd_properties_set_number(node, "display-width-chars", ssd1801_columns(config));
 	ssdlcd_properties_set_number(node, "display-height-chars", ssd1801_lines(config));
 }
 

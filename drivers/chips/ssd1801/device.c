@@ -110,7 +110,8 @@ static void text_send_work(struct work_struct *work)
 
 static void text_end_flash(struct work_struct *work)
 {
-	struct text_device *text = container_of(work, struct text_device, end_flash.work);
+	struct text_device *text = container_of(to_delayed_work(work), struct text_device,
+						end_flash);
 
 	/* If this work is pending again, a writer has just started another flash. */
 	spin_lock(&text->page_lock);
