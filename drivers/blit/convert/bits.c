@@ -69,7 +69,7 @@ static u32 read_bits(const u8 *in, ptrdiff_t pitch, unsigned int skip, bool lsb_
 	return (first << skip & mask) | ((second >> (8 - skip)) & ~mask);
 }
 
-/* Make each of two bytes two. */
+/* Repeat each byte: 0xaabb becomes 0xaaaabbbb. */
 static __always_inline u32 double_bytes(u16 bytes)
 {
 	return ((bytes | bytes << 8) & 0x00ff00ff) * 0x0101U;

@@ -142,7 +142,7 @@ void ssdlcd_palette_load(struct ssdlcd_ram *ram, const struct ssdlcd_format *for
 			 const struct ssdlcd_tone *tone, const struct ssdlcd_orientation *glass);
 
 /* source.c */
-const struct ssdlcd_format *ssdlcd_format(u32 fourcc);
+const struct ssdlcd_format *ssdlcd_find_format(u32 fourcc);
 u32 ssdlcd_format_rgb(const struct ssdlcd_format *format, u32 pixel);
 void ssdlcd_source_read(const struct ssdlcd_source *source, const struct ssdlcd_format *format,
 			const struct drm_rect *rect, u8 *out, unsigned int pitch);

@@ -242,7 +242,7 @@ void ssdlcd_ram_draw(struct ssdlcd_ram *ram, const struct ssdlcd_source *source,
 	struct drawing drawing = {
 		.ram = ram,
 		.source = source,
-		.format = ssdlcd_format(source->format),
+		.format = ssdlcd_find_format(source->format),
 		.packer = block,
 		.turn = glass_orientation(&ram->layout),
 	};

@@ -18,7 +18,10 @@
 
 #define CHANNELS	0x010101
 
-/* Returns false if the result is wrong. @depth is the bits in a pixel of the RAM. */
+/*
+ * @depth is the bits in a pixel of the RAM. Returns false if the page has a pixel that
+ * the shortcut cannot take, and the caller must then convert the page again.
+ */
 static __always_inline bool pack_page(u8 *out, unsigned int width, const struct ssdlcd_view *view,
 				      int depth, bool toned)
 {
@@ -80,7 +83,7 @@ bool ssdlcd_pack_grays(struct ssdlcd_ram *ram, struct drm_rect *area, struct ssd
 	if (view->cpp != sizeof(u32) || !ssdlcd_has_pages(ram->layout.format))
 		return false;
 
-	/* One column tells most pictures that have colour. */
+	/* Most pictures that have colour show it in their first column, so try that alone. */
 	if (!try_page(ram, area, 1, view))
 		return false;
 

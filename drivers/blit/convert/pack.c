@@ -528,7 +528,7 @@ static void pack_gray4(struct ssdlcd_ram *ram, const struct drm_rect *area,
 	pack(SSDLCD_RAM_GRAY4, ram, area, view);
 }
 
-/* A block is two groups side by side. */
+/* A block is two groups: two columns of a page, or the same columns of two rows. */
 const struct ssdlcd_packer ssdlcd_packers[] = {
 	[SSDLCD_RAM_MONO]	= { .width = 2, .height = 8, .bits = 8, .pack = pack_mono },
 	[SSDLCD_RAM_GRAY2]	= { .width = 2, .height = 8, .bits = 16, .pack = pack_gray2 },

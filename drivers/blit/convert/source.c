@@ -64,7 +64,7 @@ static const struct ssdlcd_format formats[] = {
 };
 
 /* Returns NULL for an unknown code. */
-const struct ssdlcd_format *ssdlcd_format(u32 fourcc)
+const struct ssdlcd_format *ssdlcd_find_format(u32 fourcc)
 {
 	unsigned int i;
 

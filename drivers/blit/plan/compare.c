@@ -264,8 +264,8 @@ bool ssdlcd_next_run(const struct ssdlcd_plan *plan, const u8 *wanted, size_t re
 		last = probe - reach;
 
 		probe = min(probe, final);
-		while (probe != last &&
-		       ssdlcd_unit(wanted + probe, unit) == ssdlcd_unit(held + probe, unit))
+		while (probe != last && ssdlcd_read_unit(wanted + probe, unit) ==
+					ssdlcd_read_unit(held + probe, unit))
 			probe -= unit;
 		swap(last, probe);
 	} while (last != probe && last != final);

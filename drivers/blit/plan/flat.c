@@ -47,10 +47,10 @@ static struct drm_rect grow(const struct ssdlcd_plan *plan, const struct drm_rec
 {
 	const unsigned int unit = plan->ram->unit;
 	const u8 *row = ssdlcd_wanted_row(plan, y);
-	const u32 color = ssdlcd_unit(row + x, unit);
+	const u32 color = ssdlcd_read_unit(row + x, unit);
 	struct drm_rect flat = { x, y, plain_until(plan->ram, row, x, within->x2), y + 1 };
 
-	while (flat.x1 > within->x1 && ssdlcd_unit(row + flat.x1 - unit, unit) == color)
+	while (flat.x1 > within->x1 && ssdlcd_read_unit(row + flat.x1 - unit, unit) == color)
 		flat.x1 -= unit;
 	while (flat.y1 > within->y1 && repeats(plan, flat.y1 - 1, row, &flat))
 		flat.y1--;

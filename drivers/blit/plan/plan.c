@@ -13,7 +13,7 @@
 
 #include "plan.h"
 
-/* A change is small if it has at most these parts of the glass's rows and of the RAM's words. */
+/* A small change has at most a quarter of the glass's rows and 1/32 of the RAM's words. */
 #define SMALL_ROWS_DIVISOR	4
 #define SMALL_WORDS_DIVISOR	32
 
@@ -58,7 +58,7 @@ static bool is_small(const struct ssdlcd_plan *plan)
 	return plan->suspect <= words * sizeof(u64) || ssdlcd_stale_words(plan, words + 1) <= words;
 }
 
-/* Copies would have to write as many rows as a scroll uncovers, too. */
+/* Whether a scroll writes no more than the rows that it uncovers. Copies cannot do better. */
 static bool leaves_only_new_rows(const struct ssdlcd_plan *scrolled)
 {
 	const struct ssdlcd_ram *ram = scrolled->ram;

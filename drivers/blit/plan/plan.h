@@ -15,6 +15,9 @@
  * The shadow lies as the chip's RAM does, and the image as the glass shows it:
  * image row y belongs in RAM row y + start, wrapped. A rectangle here counts
  * bytes across, in whole units, and lines of the RAM down.
+ *
+ * A parameter called "still" is the plan that neither scrolls nor copies, against
+ * which the others are weighed.
  */
 
 #ifndef SSDLCD_BLIT_PLAN_H
@@ -153,7 +156,7 @@ static inline u64 ssdlcd_page_rows(int first, int end)
 }
 
 /* A unit's bytes as a number. This may read past the line, but not past the RAM's memory. */
-static inline u32 ssdlcd_unit(const u8 *bytes, unsigned int unit)
+static inline u32 ssdlcd_read_unit(const u8 *bytes, unsigned int unit)
 {
 	return get_unaligned_le32(bytes) & (U32_MAX >> (32 - 8 * unit));
 }
