@@ -7,7 +7,6 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/iopoll.h>
-#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>

@@ -24,7 +24,6 @@
  */
 
 #define SIM_MAX_COLUMNS		312
-#define SIM_MAX_ROWS		80
 
 /* A dot is 0xRRGGBB, as positive glass shows it. */
 #define SIM_WHITE		0xffffffU

@@ -15,7 +15,7 @@
 /* From here on, whatever a datasheet does not define is for the factory's tests. */
 #define FIRST_TEST	0xf0
 
-void sim_page_set_column(struct page_model *chip, u8 column)
+static void set_column(struct page_model *chip, u8 column)
 {
 	chip->column = column;
 	chip->plane = 0;
@@ -24,7 +24,7 @@ void sim_page_set_column(struct page_model *chip, u8 column)
 
 static void set_column_low(struct page_model *chip, u8 nibble)
 {
-	sim_page_set_column(chip, (chip->column & 0xf0) | nibble);
+	set_column(chip, (chip->column & 0xf0) | nibble);
 	chip->lost &= ~PAGE_LOST_LOW;
 }
 
@@ -35,7 +35,7 @@ static void set_column_high(struct page_model *chip, u8 nibble)
 		page_fault(chip, PROTOCOL, "undefined command %02X", chip->opcode);
 		return;
 	}
-	sim_page_set_column(chip, nibble << 4 | (chip->column & 0x0f));
+	set_column(chip, nibble << 4 | (chip->column & 0x0f));
 	chip->lost &= ~PAGE_LOST_HIGH;
 }
 
@@ -232,7 +232,7 @@ static void advance(struct page_model *chip)
 {
 	if (++chip->plane < chip->family->planes)
 		return;
-	sim_page_set_column(chip, chip->column + 1);
+	set_column(chip, chip->column + 1);
 	if (chip->column < chip->model.columns)
 		return;
 	chip->lost = PAGE_LOST_LOW | PAGE_LOST_HIGH;
@@ -307,7 +307,7 @@ void sim_page_begin_modify(struct page_model *chip, u8 unused)
 void sim_page_end_modify(struct page_model *chip, u8 unused)
 {
 	if (chip->modifying) {
-		sim_page_set_column(chip, chip->saved_column);
+		set_column(chip, chip->saved_column);
 		chip->lost = 0;
 	}
 	chip->modifying = false;
@@ -316,7 +316,7 @@ void sim_page_end_modify(struct page_model *chip, u8 unused)
 /* What the software reset of every chip does. */
 void sim_page_software_reset(struct page_model *chip, u8 ratio)
 {
-	sim_page_set_column(chip, 0);
+	set_column(chip, 0);
 	chip->page = 0;
 	chip->lost = 0;
 	chip->modifying = false;
@@ -450,7 +450,7 @@ void sim_page_scramble(struct page_model *chip, u8 least_lines)
 	chip->ratio = page_random(chip, chip->ratio + 1);
 	chip->contrast = page_random(chip, chip->contrast + 1);
 
-	sim_page_set_column(chip, page_random(chip, chip->model.columns));
+	set_column(chip, page_random(chip, chip->model.columns));
 	chip->page = page_random(chip, chip->last_page + 1);
 	chip->lines = least_lines + page_random(chip, rows - least_lines + 1);
 	chip->start_line = page_random(chip, rows);

@@ -133,7 +133,6 @@ void sim_page_begin_modify(struct page_model *chip, u8 unused);
 void sim_page_end_modify(struct page_model *chip, u8 unused);
 void sim_page_do_nothing(struct page_model *chip, u8 unused);
 u32 sim_page_mono_shade(const struct page_model *chip, unsigned int value);
-void sim_page_set_column(struct page_model *chip, u8 column);
 void sim_page_set_contrast(struct page_model *chip, u8 value);
 void sim_page_set_icon_line(struct page_model *chip, u8 on);
 void sim_page_set_otp(struct page_model *chip, u8 value);
