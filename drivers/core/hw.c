@@ -95,8 +95,10 @@ static void ssdlcd_record_result(struct ssdlcd *lcd, int error)
 	if (!error)
 		error = ssdlcd_state_lock_interface(lcd);
 	if (!error) {
-		if (hw->retry_ms)
+		if (hw->retry_ms) {
 			hw->recoveries++;
+			cancel_delayed_work(&hw->sync_work);
+		}
 		hw->retry_ms = 0;
 		if (!ssdlcd_state_is_behind(lcd))
 			ssdlcd_pattern_schedule(lcd);

@@ -190,3 +190,19 @@ TEST(idle_panels_have_no_traffic_no_timer_and_no_work)
 	for (int i = 0; i < 2; i++)
 		CHECK_STR(sim_read(panels[i], "log"), "");
 }
+
+/* A picture's later slices share the retry's work item, and would wait for its long delay. */
+TEST(recovery_by_hand_ends_the_retry)
+{
+	struct panel *panel = screen_on(panel_add(SMALL(.chip = SSD1805)))->panel;
+
+	module_need("ssdlcd_timers");
+	CHECK_OK(sim_write(panel, "fail", "dead"));
+	for (int i = 0; i < 10; i++)
+		CHECK_ERR(sysfs_write(panel, "reinit", "1"), EIO);
+	CHECK_HAS(pending_for_panels(), "ssdlcd_sync_work");
+
+	CHECK_OK(sim_write(panel, "fail", "off"));
+	SET(panel, "reinit", "1");
+	CHECK_STR(text_grep(pending_for_panels(), "ssdlcd_sync_work"), "");
+}
