@@ -5,10 +5,12 @@ import re
 import shutil
 from pathlib import Path
 
+from libfdt import Fdt  # type: ignore
+
 from tools import host
-from tools.bindings import effects, fdt, firmware
+from tools.bindings import effects, firmware
 from tools.bindings.effects import Panel
-from tools.bindings.fdt import Node, strings
+from tools.bindings.firmware import cells, properties, strings
 from tools.bindings.schemas import Schemas
 from tools.vm.tap import Report
 
@@ -27,24 +29,34 @@ PAIRS = [(f"{first},backlight_pin=12,vdd=2800000", f"{second},backlight_pin=13,v
                                ("ssdlcd-ssd1770-8080,wr_pin=4", "ssdlcd-ssd1770-8080,wr_pin=5"))]
 
 
-def panels(tree: Node) -> list[Panel]:
+def _at(tree: Fdt, path: str) -> dict[str, bytes]:
+    return properties(tree, tree.path_offset(path))
+
+
+def _referred(tree: Fdt, phandle: bytes) -> int:
+    return int(tree.node_offset_by_phandle(int.from_bytes(phandle, "big")))
+
+
+def panels(tree: Fdt) -> list[Panel]:
     """Every display of a tree, with the nodes that it refers to."""
     found = []
-    phandles = tree.phandles()
-    off = [path for path, node in tree.walk() if node.name.startswith("spidev")
-           and node.properties.get("status") == strings("disabled")]
-    for path, node in tree.walk():
-        if not node.name.startswith("display"):
+    nodes = dict(firmware.walk(tree))
+    off = [path for path, node in nodes.items() if tree.get_name(node).startswith("spidev")
+           and properties(tree, node).get("status") == strings("disabled")]
+    for path, node in nodes.items():
+        if not tree.get_name(node).startswith("display"):
             continue
         panel: Panel = {"path": strings(path), "spidev": strings(*off)}
-        others = {child.name: child for child in node.children}
-        for name, value in node.properties.items():
+        others = dict(firmware.children(tree, node))
+        for name, value in properties(tree, node).items():
             if name in REFERENCES or name.endswith("-supply"):
-                others[name] = phandles.get(value, Node("missing"))
+                others[name] = _referred(tree, value)
             elif name != "phandle":
                 panel[name] = value
-        found.append(panel | {f"{prefix}/{name}": value for prefix, other in others.items()
-                              for name, value in other.properties.items() if name != "phandle"})
+        for prefix, other in others.items():
+            panel |= {f"{prefix}/{name}": value
+                      for name, value in properties(tree, other).items() if name != "phandle"}
+        found.append(panel)
     return found
 
 
@@ -64,16 +76,16 @@ class Board:
         self.base = base
         self.dtmerge = dtmerge
 
-    def merge(self, *lines: str) -> Node:
+    def merge(self, *lines: str) -> Fdt:
         if not self.dtmerge:
-            tree = fdt.read(self.base)
+            tree = firmware.load(self.base)
             for line in lines:
                 firmware.apply(tree, line)
             return tree
         merged = Path(shutil.copy(self.base, self.base.with_name("merged.dtb")))
         for name, *settings in (line.split(",") for line in lines):
             host.run(self.dtmerge, merged, merged, firmware.OVERLAYS / f"{name}.dtbo", *settings)
-        return fdt.read(merged)
+        return firmware.load(merged)
 
     def panel(self, name: str, *settings: str) -> Panel:
         return panels(self.merge(",".join([name, *settings])))[0]
@@ -84,7 +96,7 @@ class Overlay:
         self.name = name
         self.board = board
         self.file = firmware.OVERLAYS / f"{name}.dtbo"
-        self.parameters = list(fdt.read(self.file)["/__overrides__"].properties)
+        self.parameters = list(firmware.overrides(firmware.load(self.file)))
         self.plain = board.panel(name)
         known = effects.EFFECTS | effects.data_pins(0 if "d0_pin" in self.parameters else 4)
         self.effects = {settings: self._for_vendor(effect) for settings, effect in known.items()
@@ -109,7 +121,7 @@ class Overlay:
         problems += [f"{name} has no entry in EFFECTS" for name in self.parameters
                      if name not in map(_name, self.effects)]
         if "reg" in self.plain and (
-                self.board.merge(self.name)[effects.SPI0].properties["status"] != strings("okay")
+                _at(self.board.merge(self.name), effects.SPI0)["status"] != strings("okay")
                 or self.plain["spidev"] != strings(f"{effects.SPI0}/spidev@0")):
             problems.append("SPI is off, or spidev is not off on just the panel's chip select")
 
@@ -117,7 +129,7 @@ class Overlay:
         merged = self.board.base.with_name("libfdt.dtb")
         host.run("fdtoverlay", "-i", self.board.base, "-o", merged, self.file)
         problems += [f"fdtoverlay: {text}"
-                     for text in differences(panels(fdt.read(merged))[0], self.plain)]
+                     for text in differences(panels(firmware.load(merged))[0], self.plain)]
 
         for settings, effect in (self.effects | self._switched_off()).items():
             problems += [f"{settings}: {text}" for text in
@@ -143,15 +155,15 @@ def _pair_problems(board: Board, lines: tuple[str, str]) -> list[str]:
 
 def _mainline_problems(board: Board, usual: Panel) -> list[str]:
     tree = board.merge(MAINLINE, "ssdlcd-ssd1805,cs=1")
-    panel, bus = panels(tree)[0], tree[effects.SPI0].properties
-    gpio = tree["/soc/gpio@7e200000"].properties["phandle"]
-    problems = differences(panel, usual | {"dc-gpios": gpio + fdt.cells(24, effects.HIGH),
-                                           "reset-gpios": gpio + fdt.cells(25, effects.LOW)})
-    pins = tree.phandles()[bus["pinctrl-0"]].properties["brcm,pins"]
+    panel, bus = panels(tree)[0], _at(tree, effects.SPI0)
+    gpio = _at(tree, "/soc/gpio@7e200000")["phandle"]
+    problems = differences(panel, usual | {"dc-gpios": gpio + cells(24, effects.HIGH),
+                                           "reset-gpios": gpio + cells(25, effects.LOW)})
+    pins = properties(tree, _referred(tree, bus["pinctrl-0"]))["brcm,pins"]
     return problems + differences(
         {"status": bus["status"], "pins": pins, "selects": bus["cs-gpios"]},
-        {"status": strings("okay"), "pins": fdt.cells(9, 10, 11),
-         "selects": gpio + fdt.cells(8, effects.LOW) + gpio + fdt.cells(7, effects.LOW)})
+        {"status": strings("okay"), "pins": cells(9, 10, 11),
+         "selects": gpio + cells(8, effects.LOW) + gpio + cells(7, effects.LOW)})
 
 
 def check(schemas: Schemas, report: Report, dtmerge: str) -> None:
@@ -171,7 +183,9 @@ def check(schemas: Schemas, report: Report, dtmerge: str) -> None:
         judge(f"{file.stem}: the effect of {len(overlay.parameters)} parameters",
               overlay.problems())
         for title, line in overlay.valid_lines().items():
-            trees[schemas.compile(f"board{len(trees)}", board.merge(line).source(), "-q")] = title
+            tree = schemas.folder / f"board{len(trees)}.dtb"
+            tree.write_bytes(board.merge(line).as_bytearray())
+            trees[tree] = title
 
     for pair in PAIRS:
         judge(" beside ".join(pair), _pair_problems(board, pair))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """For each parameter of the overlays, a value and all that it must change."""
 
-from tools.bindings.fdt import cells, strings
+from tools.bindings.firmware import cells, strings
 
 # A panel is its node's properties by name; None is one that is absent. "NODE/" comes before those
 # of a child, and of a node that it refers to. "path" is where the node is, and "spidev" has the

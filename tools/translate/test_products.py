@@ -9,7 +9,8 @@ import unittest
 from pathlib import Path
 
 from tools import host
-from tools.bindings import fdt, firmware
+from tools.bindings import firmware
+from tools.bindings.firmware import cells, strings
 from tools.kernel import cache
 from tools.translate import paste, shell
 from tools.translate.chips import CHIPS
@@ -117,7 +118,7 @@ def printed_node(text):
 def encoded(items):
     if items[:1] == ["["]:
         return bytes.fromhex("".join(items).strip("[]"))
-    return b"".join(fdt.cells(int(item)) if item.isdigit() else fdt.strings(item) for item in items)
+    return b"".join(cells(int(item)) if item.isdigit() else strings(item) for item in items)
 
 
 class Products(unittest.TestCase):
@@ -135,13 +136,14 @@ class Products(unittest.TestCase):
 
     def check_overlay_line(self, text):
         """Applied to a Pi, it gives the printed properties and no others."""
-        tree = fdt.read(self.base)
+        tree = firmware.load(self.base)
         firmware.apply(tree, ",".join(re.findall(r"^dt(?:overlay|param)=(.*)", text, re.M)))
-        display = tree["/soc/spi@7e204000/display@0"]
-        got = {name.rpartition(",")[2]: value for _, node in display.walk()
-               for name, value in node.properties.items() if not name.endswith("-gpios")
+        display = tree.path_offset("/soc/spi@7e204000/display@0")
+        got = {name.rpartition(",")[2]: value for _, node in firmware.walk(tree, display)
+               for name, value in firmware.properties(tree, node).items()
+               if not name.endswith("-gpios")
                and name not in ("compatible", "reg", "spi-max-frequency", "phandle")
-               and not (name.endswith("-porch") and value == fdt.cells(0))}
+               and not (name.endswith("-porch") and value == cells(0))}
         wanted = {name: encoded(items) for name, items in printed_node(text).items()}
         self.assertEqual(got, wanted)
 
