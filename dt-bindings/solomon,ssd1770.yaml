@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssd1770.yaml#
@@ -151,21 +151,28 @@ examples:
 
     display {
         compatible = "solomon,ssd1770";
+        backlight = <&backlight>;
+        busy-gpios = <&gpio 12 GPIO_ACTIVE_HIGH>;
+        cs-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
         data-gpios = <&gpio 16 GPIO_ACTIVE_HIGH>, <&gpio 17 GPIO_ACTIVE_HIGH>,
                      <&gpio 18 GPIO_ACTIVE_HIGH>, <&gpio 19 GPIO_ACTIVE_HIGH>,
                      <&gpio 20 GPIO_ACTIVE_HIGH>, <&gpio 21 GPIO_ACTIVE_HIGH>,
                      <&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>;
         dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
-        wr-gpios = <&gpio 26 GPIO_ACTIVE_LOW>;
-        cs-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
         reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
-        busy-gpios = <&gpio 12 GPIO_ACTIVE_HIGH>;
-        backlight = <&backlight>;
-        solomon,mux-mode = <68>;
+        wr-gpios = <&gpio 26 GPIO_ACTIVE_LOW>;
         solomon,com-scan = <1>;
+        solomon,mux-mode = <68>;
 
         panel-timing {
+            clock-frequency = <0>;
             hactive = <98>;
+            hback-porch = <0>;
+            hfront-porch = <0>;
+            hsync-len = <0>;
             vactive = <68>;
+            vback-porch = <0>;
+            vfront-porch = <0>;
+            vsync-len = <0>;
         };
     };

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssd1801.yaml#
@@ -83,8 +83,8 @@ examples:
         data-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>, <&gpio 21 GPIO_ACTIVE_HIGH>,
                      <&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>;
         dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        display-height-chars = <2>;
         e-gpios = <&gpio 26 GPIO_ACTIVE_HIGH>;
         reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
-        display-height-chars = <2>;
         solomon,contrast = <20>;
     };

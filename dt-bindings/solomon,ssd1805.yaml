@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssd1805.yaml#
@@ -153,17 +153,23 @@ examples:
         display@0 {
             compatible = "solomon,ssd1805";
             reg = <0>;
-            spi-max-frequency = <8000000>;
             dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
-            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
             flip-vertical;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            spi-max-frequency = <8000000>;
             solomon,icon-row;
             solomon,vlcd-microvolt = <8500000>;
 
             panel-timing {
+                clock-frequency = <0>;
                 hactive = <128>;
-                vactive = <64>;
                 hback-porch = <4>;
+                hfront-porch = <0>;
+                hsync-len = <0>;
+                vactive = <64>;
+                vback-porch = <0>;
+                vfront-porch = <0>;
+                vsync-len = <0>;
             };
         };
     };

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssd1850.yaml#
@@ -201,11 +201,11 @@ examples:
         display@0 {
             compatible = "solomon,ssd1851";
             reg = <0>;
-            spi-max-frequency = <8000000>;
             dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
             reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
-            vdd-supply = <&reg_2v8>;
+            spi-max-frequency = <8000000>;
             vci-supply = <&reg_2v8>;
+            vdd-supply = <&reg_2v8>;
             solomon,boost-multiplier = <5>;
             solomon,gray-levels = <0 24 42 60>;
         };
@@ -214,9 +214,9 @@ examples:
         display@1 {
             compatible = "solomon,ssd1858";
             reg = <1>;
-            spi-max-frequency = <8000000>;
             reset-gpios = <&gpio 23 GPIO_ACTIVE_LOW>;
             rotation = <90>;
+            spi-max-frequency = <8000000>;
             solomon,segment-mode = <96>;
         };
     };

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssdlcd-common.yaml#
@@ -22,6 +22,10 @@ description: |
 
   However it is given, the LCD voltage must be within the regulator's reach and
   the chip's rating. A schema cannot state that.
+
+  Properties of panel-common.yaml are taken one by one. As a whole it would allow
+  pins and ports that these chips lack, require a pixel clock and sync pulses in
+  panel-timing, and refuse width-mm without height-mm.
 
 properties:
   reg:
@@ -69,12 +73,12 @@ properties:
     maxItems: 1
 
   reset-gpios:
-    description: RES, active low.
-    maxItems: 1
+    description: The pin RES.
+    $ref: panel/panel-common.yaml#/properties/reset-gpios
 
   backlight:
     description: It is on only while the glass shows a picture.
-    $ref: /schemas/types.yaml#/definitions/phandle
+    $ref: panel/panel-common.yaml#/properties/backlight
 
   vdd-supply:
     description: The logic supply.
@@ -95,7 +99,7 @@ properties:
       enum: [booster, regulator, divider]
 
   label:
-    description: A name for people.
+    $ref: panel/panel-common.yaml#/properties/label
 
   width-mm:
     description: The width of the glass before rotation.
@@ -105,6 +109,7 @@ properties:
     description: The height of the glass before rotation.
     maximum: 1000
 
+  # The panel-common.yaml of Linux 6.12 has no flips to refer to.
   flip-vertical:
     description: The top row is on the last COM output that is wired.
     type: boolean

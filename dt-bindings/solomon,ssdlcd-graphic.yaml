@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssdlcd-graphic.yaml#
@@ -30,31 +30,28 @@ properties:
 
   rotation:
     description: The degrees by which the glass is mounted counter-clockwise.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [0, 90, 180, 270]
+    $ref: panel/panel-common.yaml#/properties/rotation
     default: 0
 
   panel-timing:
     description:
       The part of the chip that has glass, by default all of it. The names are
-      those of panel-mipi-dbi-spi, but whatever is 0 may be left out.
+      those of panel-timing.yaml, but whatever is 0 may be left out.
     type: object
     properties:
       hactive:
-        description: The width of the glass in pixels.
-        $ref: /schemas/types.yaml#/definitions/uint32
+        $ref: panel/panel-timing.yaml#/properties/hactive
         minimum: 1
       vactive:
-        description: The height of the glass in pixels.
-        $ref: /schemas/types.yaml#/definitions/uint32
+        $ref: panel/panel-timing.yaml#/properties/vactive
         minimum: 1
       hback-porch:
         description: The chip's pixel columns before the first one that is wired.
-        $ref: /schemas/types.yaml#/definitions/uint32-array
+        $ref: panel/panel-timing.yaml#/properties/hback-porch
         maxItems: 1
       vback-porch:
         description: The chip's rows before the first one that is wired.
-        $ref: /schemas/types.yaml#/definitions/uint32-array
+        $ref: panel/panel-timing.yaml#/properties/vback-porch
         maxItems: 1
       clock-frequency:
         const: 0

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/ssdlcd,sim.yaml#
@@ -258,37 +258,47 @@ examples:
 
     board: board {
         compatible = "ssdlcd,sim";
-        gpio-controller;
         #gpio-cells = <2>;
+        gpio-controller;
 
         glass {
-            chip = "ssd1805";
             bus = "spi4";
+            chip = "ssd1805";
             dc-pin = <0>;
             reset-pin = <1>;
             width = <128>;
 
-            vdd: vdd { };
-            light: backlight { };
+            light: backlight {
+            };
+
+            vdd: vdd {
+            };
         };
 
         spi {
             #address-cells = <1>;
             #size-cells = <0>;
-            max-transfer-size = <63>;
+            wire-time;
 
             display@0 {
                 compatible = "solomon,ssd1805";
                 reg = <0>;
-                spi-max-frequency = <8000000>;
+                backlight = <&light>;
                 dc-gpios = <&board 0 GPIO_ACTIVE_HIGH>;
                 reset-gpios = <&board 1 GPIO_ACTIVE_LOW>;
+                spi-max-frequency = <8000000>;
                 vdd-supply = <&vdd>;
-                backlight = <&light>;
 
                 panel-timing {
+                    clock-frequency = <0>;
                     hactive = <128>;
+                    hback-porch = <0>;
+                    hfront-porch = <0>;
+                    hsync-len = <0>;
                     vactive = <64>;
+                    vback-porch = <0>;
+                    vfront-porch = <0>;
+                    vsync-len = <0>;
                 };
             };
         };

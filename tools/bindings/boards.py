@@ -18,7 +18,7 @@ MAINLINE = "ssdlcd-mainline-spi0"
 REFERENCES = ("backlight", "clocks")
 
 # A parameter can number a node only by its unit address, for which the root's schema wants a reg.
-NUMBERED = re.compile(r"/: (display|ssdlcd-\w+)@\w+: 'anyOf' conditional failed")
+NUMBERED = re.compile(r"/( \(.*\))?: (display|ssdlcd-\w+)@\w+: 'anyOf' conditional failed")
 
 # Two panels of each kind, with parts of their own.
 PAIRS = [(f"{first},backlight_pin=12,vdd=2800000", f"{second},backlight_pin=13,vdd=2800000")
@@ -204,4 +204,4 @@ def check(schemas: Schemas, report: Report, dtmerge: str) -> None:
     # Only our own schemas are at hand, so the rest of the board is not judged.
     example = host.ROOT / "dt-bindings/examples/imx6ul-ssd1805.dts"
     tree = schemas.compile_board(example.stem, example.read_text(), "imx6ul")
-    judge(f"{example.name} is valid", schemas.validate([tree], "solomon,")[tree])
+    judge(f"{example.name} is valid", schemas.validate([tree], "--limit=solomon,")[tree])

@@ -26,7 +26,8 @@ def main() -> int:
         report.add("FAIL" if problems else "ok", "the schemas are valid", problems)
 
         examples = schemas.examples()
-        complaints = schemas.validate(examples)
+        # An example whose compatible no schema knows would otherwise pass unseen.
+        complaints = schemas.validate(examples, "--show-unmatched")
         for tree in examples:
             report.add("FAIL" if complaints[tree] else "ok", f"{tree.stem}: examples",
                        complaints[tree])

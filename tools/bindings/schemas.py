@@ -64,13 +64,13 @@ class Schemas:
 
     def examples(self) -> list[Path]:
         return [self.compile(file.stem, host.run("dt-extract-example", file),
-                             "-Wno-avoid_unnecessary_addr_size") for file in self.files]
+                             "-Wno-avoid_unnecessary_addr_size")
+                for file in self.files if "\nexamples:" in file.read_text()]
 
-    def validate(self, trees: list[Path], only: str = "") -> dict[Path, list[str]]:
-        """dt-validate's complaints about each tree, by the schemas with `only` in their names."""
+    def validate(self, trees: list[Path], *options: str) -> dict[Path, list[str]]:
+        """dt-validate's complaints about each tree."""
         found: dict[Path, list[str]] = defaultdict(list)
-        output = host.run("dt-validate", "-s", self.processed, *(["-l", only] if only else []),
-                          *trees)
+        output = host.run("dt-validate", "-s", self.processed, *options, *trees)
         for complaint in filter(None, re.split(r"\n(?=\S)", output.strip())):
             name, _, text = complaint.partition(":")
             if Path(name) not in trees:
