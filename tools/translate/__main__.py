@@ -13,9 +13,9 @@ from tools.translate.chips import CHIPS
 from tools.translate.translation import OTHERS, Glass, Result, translate
 
 
-def _size(variable: str, text: str) -> int:
-    if not re.fullmatch(r"([1-9][0-9]{0,2})?", text):
-        raise host.Error(f"{variable} is '{text}'; allowed: a number from 1 to 999")
+def _number(variable: str, text: str, least: int = 1) -> int:
+    if text and not (re.fullmatch(r"0|[1-9][0-9]{0,2}", text) and int(text) >= least):
+        raise host.Error(f"{variable} is '{text}'; allowed: a number from {least} to 999")
     return int(text or 0)
 
 
@@ -39,7 +39,7 @@ def _report(result: Result) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make translate", description=__doc__)
-    for name in ("chip", "init", "width", "mux", "segments"):
+    for name in ("chip", "init", "width", "column", "mux", "segments"):
         parser.add_argument(f"--{name}", default="")
     parser.add_argument("--kernel", default="6.12")
     parser.add_argument("--flavour", default="stock", choices=cache.BOOTABLE)
@@ -47,8 +47,8 @@ def main() -> int:
 
     host.choose("KERNEL", args.kernel, cache.VERSIONS)
     host.choose("CHIP", args.chip.lower(), CHIPS)
-    glass = Glass(_size("WIDTH", args.width), _size("MUX", args.mux),
-                  _size("SEGMENTS", args.segments))
+    glass = Glass(_number("WIDTH", args.width), _number("MUX", args.mux),
+                  _number("SEGMENTS", args.segments), _number("COLUMN", args.column, 0))
     if not args.init:
         raise host.Error("name the file with the start-up bytes as INIT=FILE")
     sequence = paste.read(Path(os.path.expanduser(args.init)))

@@ -44,10 +44,10 @@ PRODUCTS = {
              "hback-porch=4 vactive=64 -icon-row",
         microvolts=6.5 * (1 - (63 - 24) / 162) * 2.1e6),
     "Newhaven NHD-C12832, by u8g2": dict(
-        chip="st7565r", glass=Glass(width=128, mux_mode=32),
+        chip="st7565r", glass=Glass(width=128, mux_mode=32, column=4),
         sends="E2 AE 40 A1 C0 A6 A2 2F F8 00 23 81 0A AE A5 A4 AF",
         node="mux-mode=32 bias-denominator=6 regulator-ratio=3 contrast=10 flip-horizontal "
-             "-flip-vertical vactive=32",
+             "-flip-vertical vactive=32 -hback-porch",
         microvolts=4.5 * (1 - (63 - 10) / 162) * 2.1e6),
     "Topway LM6059, by its manual": dict(
         chip="st7565p", glass=Glass(width=128),
@@ -90,6 +90,9 @@ PRODUCTS = {
     "a short glass": dict(
         chip="ssd1805", sends="E2 D0 A8 1F D3 10 22 81 20 2F AF",
         node="com-offset=16 vactive=32 -icon-row"),
+    "a glass that starts at a later column": dict(
+        chip="ssd1805", glass=Glass(width=128, column=3), sends="E2 A0 22 81 20 2F AF",
+        node="hback-porch=3 hactive=128 -flip-horizontal"),
     "a regulator on the board": dict(
         chip="ssd1850", sends="AB 65 55 93 2D\nFF AF",
         node="external-circuits=regulator boost-multiplier=4 -contrast -vlcd-microvolt",
@@ -182,6 +185,8 @@ class Products(unittest.TestCase):
                 ("ssd1805", "E2 2F\n81", Glass(), "line 2: the last command lacks a parameter"),
                 ("ssd1805", "E2", Glass(mux_mode=60), "must be 32, 54, 64 or 68"),
                 ("ssd1858", "AB 27 81 3F 2F AF", Glass(), "the driver refuses the node"),
+                ("st7565r", "A1 2F AF", Glass(width=128, column=5), "COLUMN is 5; allowed: 0 to 4"),
+                ("ssd1801", "C15", Glass(column=1), "leave COLUMN out"),
                 ("ssd1801", "15 50 0F", Glass(), "no byte is marked as data")):
             with self.subTest(sends), self.assertRaisesRegex(host.Error, message):
                 self.translate(chip, sends, glass)

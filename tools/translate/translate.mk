@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 .PHONY: translate check-translate
-unexport INIT WIDTH MUX SEGMENTS
+unexport INIT WIDTH COLUMN MUX SEGMENTS
 
-translate: ## Turn a vendor's start-up bytes into a node: CHIP=ssd1805 INIT=FILE [WIDTH=128 MUX=68 SEGMENTS=96]
+translate: ## Turn a vendor's start-up bytes into a node: CHIP=ssd1805 INIT=FILE [WIDTH=128 COLUMN=4 MUX=68 SEGMENTS=96]
 	@$(PYTHON) -m tools.translate --kernel=$(call quoted,KERNEL) --chip=$(call quoted,CHIP) \
 		--init=$(call quoted,INIT) --width=$(call quoted,WIDTH) --mux=$(call quoted,MUX) \
-		--segments=$(call quoted,SEGMENTS) \
+		--segments=$(call quoted,SEGMENTS) --column=$(call quoted,COLUMN) \
 		$(if $(filter command line,$(origin FLAVOUR)),--flavour=$(call quoted,FLAVOUR))
 
 check-translate: overlays ## Read pasted lists, and translate known products' bytes in one guest

@@ -63,6 +63,8 @@ class Glass:
     width: int = 0
     mux_mode: int = 0
     segment_mode: int = 0
+    # The column address at which the vendor's code starts a row.
+    column: int = 0
 
 
 @dataclass
@@ -151,13 +153,24 @@ class Translation:
         words += [self._own(name, value) for name, value in
                   (("mux-mode", glass.mux_mode), ("segment-mode", glass.segment_mode)) if value]
         if self.has_characters:
+            if glass.column:
+                raise host.Error(f"{self.chip.name} shows characters; leave COLUMN out")
             words += [f"display-width-chars={glass.width}"] * bool(glass.width)
             return [*words, f"display-height-chars={rows // CELL_HEIGHT}"]
 
         columns = int(wanted["width"])
         width = glass.width or columns
+        spare = max(columns - width, 0)
+        if glass.column > spare:
+            raise host.Error(f"COLUMN is {glass.column}; allowed: 0 to {spare}, with a WIDTH of "
+                             f"{width}")
         if wanted["segment_remap"] == "1":
-            words += ["flip-horizontal", f"hback-porch={max(columns - width, 0)}"]
+            words += ["flip-horizontal", f"hback-porch={spare - glass.column}"]
+        elif glass.column:
+            words.append(f"hback-porch={glass.column}")
+        if spare and not glass.column:
+            self.result.remarks.append("The bytes do not say at which column a row starts. If "
+                                       "the vendor's code draws from another than 0, give COLUMN.")
         if not glass.width:
             self.result.remarks.append(f"The bytes do not say how wide the glass is. If it has "
                                        f"fewer than {columns} columns, give WIDTH.")
