@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tools import host
-from tools.demo import landscape, pictures
+from tools.demo import landscape, looks, pictures
 from tools.demo.chips import CHIPS, Chip
 from tools.demo.pictures import Picture
 from tools.kernel import cache
@@ -18,6 +18,7 @@ from tools.vm import build, qemu
 from tools.vm.initramfs import Initramfs
 
 OUT = host.ROOT / "out"
+IMAGES = host.ROOT / "Documentation/images"
 PROGRESS = "progress: "
 
 
@@ -88,6 +89,32 @@ def demo(version: str, chips: list[Chip], image: Picture | None, folder: Path) -
         print(" ", *(f"{chip.name}-{scene}.png" for scene in chip.scenes))
 
 
+def compare(version: str, folder: Path) -> None:
+    sheets = {name: {f"{name}{number}": look for number, look in enumerate(sheet)}
+              for name, sheet in looks.sheets().items()}
+    job = []
+    for sheet in sheets.values():
+        for scene, look in sheet.items():
+            (folder / f"{scene}.raw").write_bytes(pictures.framebuffer(look.picture, look.chip))
+            job += [*_plug(look.chip),
+                    f"scenes {look.chip.name} {scene} {int(look.dither)} '{look.levels}'",
+                    "rmmod ssdlcd-sim"]
+    guest = _guest(version, folder, job)
+    _judge(guest, guest.boot(_on_output))
+
+    for name, sheet in sheets.items():
+        glasses = [(f"{look.chip.name}-{scene}.ppm", look.caption) for scene, look in sheet.items()]
+        (IMAGES / f"{name}.png").write_bytes(pictures.comparison(folder, glasses))
+
+
+def manual(version: str, folder: Path) -> None:
+    demo(version, list(CHIPS.values()), None, folder)
+    (IMAGES / "demo.png").write_bytes(pictures.halved((OUT / "overview.png").read_bytes()))
+    with host.scratch() as another:
+        compare(version, another)
+    host.step(f"The manual's pictures are in {IMAGES}")
+
+
 def shell(version: str, chip: Chip, folder: Path) -> None:
     def on_log(line: str) -> None:
         if saved := re.search(r"ssdlcd-demo: saved (shell-\d+)$", line):
@@ -108,6 +135,7 @@ def main() -> int:
     parser.add_argument("--chip", default="")
     parser.add_argument("--image", default="")
     parser.add_argument("--shell", action="store_true")
+    parser.add_argument("--manual", action="store_true")
     args = parser.parse_args()
 
     host.choose("KERNEL", args.kernel, cache.VERSIONS)
@@ -127,6 +155,8 @@ def main() -> int:
     with host.scratch() as folder:
         if args.shell:
             shell(args.kernel, chips[0], folder)
+        elif args.manual:
+            manual(args.kernel, folder)
         else:
             demo(args.kernel, chips, pictures.load(file) if args.image else None, folder)
     return 0

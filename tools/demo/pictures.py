@@ -59,6 +59,12 @@ def load(file: Path) -> Picture:
                          "allowed: JPEG, PNG, GIF, WebP, TIFF, BMP, PNM") from error
 
 
+def draw(width: int, height: int, background: str, shapes: str) -> Picture:
+    """A picture of our own, from ImageMagick's drawing primitives."""
+    return Picture.parse(_convert("-size", f"{width}x{height}", f"xc:{background}", "-font", FONT,
+                                  "-draw", shapes, "-depth", "8", "ppm:-"))
+
+
 def framebuffer(picture: Picture, chip: Chip) -> bytes:
     """XRGB8888 of the glass's size. The picture fills it, unless that would crop over half."""
     size = f"{chip.width}x{chip.height}"
@@ -115,14 +121,35 @@ def lcd(glass: Picture, chip: Chip) -> bytes:
 
 
 def overview(folder: Path, panels: list[tuple[str, str]]) -> bytes:
-    """A sheet of PNGs from a folder, three to a row, each above its caption."""
+    """A sheet of PNGs from a folder, in up to two rows, each above its caption."""
     arguments = ["-background", BEZEL, "-fill", "#d5d9df", "-font", FONT, "-pointsize", "30",
                  "-gravity", "center"]
-    for first in range(0, len(panels), 3):
+    across = max(3, (len(panels) + 1) // 2)
+    for first in range(0, len(panels), across):
         arguments.append("(")
-        for name, caption in panels[first:first + 3]:
+        for name, caption in panels[first:first + across]:
             arguments += ["(", name, f"label:{caption}", "-append",
                           "-extent", "880x620", ")"]
         arguments += ["+append", ")"]
     return _convert(*arguments, "-append", "-bordercolor", BEZEL, "-border", "16",
                     "-strip", "-depth", "8", "png:-", cwd=folder)
+
+
+def halved(png: bytes) -> bytes:
+    """A PNG that is small enough for the manual."""
+    return _convert("png:-", "-scale", "50%", "+dither", "-colors", "255", "-strip", "png8:-",
+                    data=png)
+
+
+def comparison(folder: Path, glasses: list[tuple[str, str]]) -> bytes:
+    """A sheet of PPMs from a folder, two to a row, enlarged with their shades as they are."""
+    arguments = ["-background", BEZEL, "-fill", "#d5d9df", "-font", FONT, "-pointsize", "15",
+                 "-gravity", "center"]
+    for first in range(0, len(glasses), 2):
+        arguments.append("(")
+        for name, caption in glasses[first:first + 2]:
+            arguments += ["(", name, "-scale", "300%", "-bordercolor", "gray(50%)", "-border", "1",
+                          "-bordercolor", BEZEL, "-border", "8", f"label:{caption}", "-append", ")"]
+        arguments += ["+append", ")"]
+    return _convert(*arguments, "-append", "-bordercolor", BEZEL, "-border", "8",
+                    "+dither", "-colors", "255", "-strip", "png8:-", cwd=folder)
