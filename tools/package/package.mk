@@ -8,7 +8,7 @@ install: modules overlays ## Install the modules, the program ssdlcd, udev rules
 uninstall: ## Remove what make install put there [KDIR=DIR DESTDIR=DIR]
 	@tools/package/install remove "$(KDIR)" "$(DESTDIR)"
 
-deb: overlays ## Build the Debian package ssdlcd-dkms into out
+deb: ## Build the Debian packages ssdlcd-dkms and ssdlcd-tools into out
 	@tools/package/deb
 
 in-tree: ## Add the drivers to the kernel source in KSRC=DIR
