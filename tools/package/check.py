@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Install the package, and a clone, into a private Debian; boot each; remove each."""
+"""Install the packages, an upgrade and a clone into a private Debian; boot each; remove each."""
 
+import argparse
+import filecmp
+import functools
 import os
 import re
 import shlex
 import shutil
+import stat
 from pathlib import Path
 
 from tools import host
 from tools.kernel import cache
-from tools.package import root as private
+from tools.package import recipes, root as private
 from tools.vm import qemu, tap
 from tools.vm.initramfs import Initramfs
 
@@ -19,6 +23,13 @@ MODULES = sorted([*CHIPS, "ssdlcd-bus", "ssdlcd-core", "ssdlcd-sim"])
 OVERLAYS = sorted(file.stem for file in host.ROOT.glob("dt-bindings/boards/*.dtso"))
 CLONE = "/usr/local/src/ssdlcd"
 OUT = host.ROOT / "out/package"
+BOOT_OVERLAYS = "boot/firmware/overlays"
+
+# An upgrade starts from the package that this commit builds.
+RELEASE_COMMIT = "8da08158db4439b31b140546483b04f58baa3ce8"
+RELEASE_VERSION = "0.1"
+
+SHOW_LOG = "{ cat /var/lib/dkms/ssdlcd/*/build/make.log; false; }"
 
 
 def compatibles() -> list[str]:
@@ -27,6 +38,11 @@ def compatibles() -> list[str]:
             for pattern in (f"{module}.c", f"{module}/*.c")
             for source in (host.ROOT / "drivers/chips").glob(pattern)
             for compatible in re.findall(r'\.compatible = "(.*?)"', source.read_text())]
+
+
+def expect(report: tap.Report, title: str, got: list[str], wanted: list[str]) -> None:
+    notes = [] if got == wanted else [f"got {got}", f"wanted {wanted}"]
+    report.add("FAIL" if notes else "ok", title, notes)
 
 
 class Trial:
@@ -39,17 +55,39 @@ class Trial:
         self.report = report
 
     def expect(self, title: str, got: list[str], wanted: list[str]) -> None:
-        notes = [] if got == wanted else [f"got {got}", f"wanted {wanted}"]
-        self.report.add("FAIL" if notes else "ok", f"{self.name}/{title}", notes)
+        expect(self.report, f"{self.name}/{title}", got, wanted)
 
     def modules(self, release: str) -> list[str]:
         """Our modules that modprobe finds for a kernel, and that were built for it."""
         return [name for name in MODULES if self.root.run(
             f"modinfo -k {release} -F vermagic {name} || true").startswith(release + " ")]
 
+    def install(self, folder: Path, pattern: str) -> None:
+        """Install packages from a folder of the host's, as the manual says to."""
+        (self.root.path / "debs").mkdir()
+        for file in folder.glob(pattern):
+            shutil.copy(file, self.root.path / "debs")
+        self.root.run(f"apt-get -y install /debs/* || {SHOW_LOG}; rm -r /debs")
+
+    def ours(self) -> list[str]:
+        """The paths that ssdlcd has brought into the root."""
+        return [name for name in self.root.changed()
+                if "ssdlcd" in name or Path(name).stem in MODULES]
+
+    def dkms_has(self, version: str) -> None:
+        # DKMS passes on readelf's warnings about the kernel's own modules.
+        self.expect(f"DKMS has version {version} alone",
+                    self.root.run("dkms status 2>/dev/null").splitlines(),
+                    [f"ssdlcd/{version}, {self.kernel.release}, x86_64: installed"])
+
+    def purge(self) -> None:
+        self.root.run("dpkg --purge ssdlcd-dkms ssdlcd-tools")
+        indexed = self.root.run("grep -l ssdlcd /lib/modules/*/modules.dep || true").split()
+        self.expect("purging leaves nothing", self.ours() + indexed, [])
+
     def installed(self, extent: str) -> None:
         self.expect("the modules are installed", self.modules(self.kernel.release), MODULES)
-        found = (self.root.path / "boot/firmware/overlays").iterdir()
+        found = (self.root.path / BOOT_OVERLAYS).iterdir()
         self.expect("the overlays are where the firmware looks",
                     sorted(file.stem for file in found), OVERLAYS)
 
@@ -68,25 +106,73 @@ class Trial:
                     outcome.problems + (parser.notes or ["failed"] if outcome.status else []), [])
 
 
+@functools.cache
+def packages() -> Path:
+    """The folder that has the checkout's packages."""
+    host.step("Building the packages")
+    host.make(host.ROOT, "deb", "overlays")
+    return host.ROOT / "out"
+
+
 def package(trial: Trial) -> None:
     root = trial.root
-    host.step("Building the package, and installing it with DKMS")
-    shutil.copy(host.ROOT / host.make(host.ROOT, "deb").split()[-1], root.path / "ssdlcd.deb")
-    root.run("dpkg -i /ssdlcd.deb || { cat /var/lib/dkms/ssdlcd/*/build/make.log; false; }; "
-             "rm /ssdlcd.deb")
+    folder = packages()
+    host.step("Installing them with DKMS")
+    trial.install(folder, "ssdlcd-*.deb")
     trial.installed("rules")
 
     host.step(f"Installing Linux {private.UPDATE_VERSION} as a kernel update")
-    root.run(f"dpkg -i {private.UPDATE}/*.deb || "
-             "{ cat /var/lib/dkms/ssdlcd/*/build/make.log; false; }")
+    root.run(f"dpkg -i {private.UPDATE}/*.deb || {SHOW_LOG}")
     releases = sorted(path.name for path in (root.path / "usr/lib/modules").iterdir())
     update, = set(releases) - {trial.kernel.release}
     trial.expect(f"DKMS has rebuilt them for {update}", trial.modules(update), MODULES)
+    trial.purge()
 
-    root.run("dpkg --purge ssdlcd-dkms")
-    left = [name for name in root.changed() if "ssdlcd" in name or Path(name).stem in MODULES]
-    indexed = root.run("grep -l ssdlcd /lib/modules/*/modules.dep || true").split()
-    trial.expect("purging leaves nothing", left + indexed, [])
+
+def install_release(trial: Trial) -> None:
+    host.step(f"Building version {RELEASE_VERSION} from git's history, and installing it")
+    with host.scratch() as folder:
+        try:
+            host.run("git", "archive", "-o", folder / "release.tar", RELEASE_COMMIT, cwd=host.ROOT)
+        except host.Error as error:
+            raise host.Error(f"this needs a clone with its whole history; {error}") from error
+        host.run("tar", "-xf", "release.tar", cwd=folder)
+        host.make(folder, "deb")
+        trial.install(folder / "out", "ssdlcd-dkms_*_all.deb")
+    trial.dkms_has(RELEASE_VERSION)
+
+
+def upgrade(trial: Trial) -> None:
+    root = trial.root
+
+    def files() -> dict[str, int]:
+        """Each file of ours, with a time that changes when it is written or replaced."""
+        found = {name: os.lstat(f"{root.path}{name}") for name in trial.ours()}
+        return {name: status.st_ctime_ns for name, status in found.items()
+                if not stat.S_ISDIR(status.st_mode)}
+
+    folder = packages()
+    install_release(trial)
+    old = files()
+
+    host.step("Upgrading it, with the command that the release's manual gave")
+    trial.install(folder, "ssdlcd-dkms_*_all.deb")
+    new = files()
+    trial.dkms_has(root.run("dpkg-query -W -f '${Version}' ssdlcd-dkms"))
+    trial.expect("nothing of the release is left behind",
+                 [name for name in old if old[name] == new.get(name)]
+                 + [name for name in trial.ours() if re.search(
+                     rf"ssdlcd[-/]{re.escape(RELEASE_VERSION)}(/|$)", name)], [])
+    trial.expect("the release's modules, rules and overlays all have a successor",
+                 [name for name in old if name not in new
+                  and name.startswith(("/boot/", "/usr/lib/", "/usr/share/ssdlcd/"))], [])
+    _, stale, missing = filecmp.cmpfiles(folder / "overlays", root.path / BOOT_OVERLAYS,
+                                         [f"{name}.dtbo" for name in OVERLAYS], shallow=False)
+    trial.expect("the overlays on the boot partition are renewed", stale + missing, [])
+
+    trial.install(folder, "ssdlcd-tools_*.deb")
+    trial.installed("picture")
+    trial.purge()
 
 
 def clone(trial: Trial) -> None:
@@ -109,15 +195,25 @@ def clone(trial: Trial) -> None:
 
 
 def main() -> int:
+    ways = {way.__name__: way for way in (package, upgrade, clone)}
+    parts = ["recipes", *ways]
+    parser = argparse.ArgumentParser(prog="make check-package", description=__doc__)
+    parser.add_argument("--only", default="", help="some of: " + " ".join(parts))
+    chosen = parser.parse_args().only.split() or parts
+    for name in chosen:
+        host.choose("ONLY", name, parts)
     if os.geteuid():
         raise host.Error("this needs root, to mount and enter a private system")
     host.need(*host.packages_of("vm"), *host.packages_of("package"))
     kernel = cache.get(VERSION, "stock")
-    base = private.pristine(VERSION, kernel.release)
     report = tap.Report()
-    for way in (package, clone):
-        with private.copy_of(base) as root:
-            way(Trial(way.__name__, kernel, root, report))
+    for name in chosen:
+        if name in ways:
+            with private.copy_of(private.pristine(VERSION, kernel.release)) as root:
+                ways[name](Trial(name, kernel, root, report))
+        else:
+            for title, got, wanted in recipes.check(kernel, MODULES, OVERLAYS):
+                expect(report, f"{name}/{title}", got, wanted)
     return report.close()
 
 
