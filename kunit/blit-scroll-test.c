@@ -123,6 +123,21 @@ static void a_narrow_change_runs_across_the_wrap(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, flush(lcd), 2 * 7 + 4 * 4 + 40 * 2);
 }
 
+/* Nobody draws on the last four rows, but the scroll brings other lines of the RAM there. */
+static void a_narrow_change_lies_above_rows_that_a_scroll_spoils(struct kunit *test)
+{
+	struct lcd *lcd = new_painted(test, whole(SSDLCD_RAM_RGB332, 104, 80), &accelerated, NOISE);
+
+	shift(lcd, lcd->all, 8);
+	paint(lcd, DRM_RECT_INIT(0, 72, 104, 8), BLACK);
+	flush(lcd);
+
+	shift(lcd, DRM_RECT_INIT(0, 0, 104, 76), 4);
+	paint(lcd, DRM_RECT_INIT(0, 74, 4, 2), NEGATIVE);
+	flush(lcd);
+	KUNIT_EXPECT_EQ(test, lcd->start, 12);
+}
+
 /* A scroll would do for one character too, but saves less time than the search takes. */
 static void a_small_change_is_just_written(struct kunit *test)
 {
@@ -168,6 +183,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_band_is_copied_by_any_number_of_rows),
 	KUNIT_CASE(a_ruler_in_a_band_stays),
 	KUNIT_CASE(a_narrow_change_runs_across_the_wrap),
+	KUNIT_CASE(a_narrow_change_lies_above_rows_that_a_scroll_spoils),
 	KUNIT_CASE(a_small_change_is_just_written),
 	KUNIT_CASE(a_scroll_is_taken_only_if_cheaper),
 	{}
