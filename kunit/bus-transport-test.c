@@ -4,8 +4,11 @@
  * "C81 D20 |" is a command, a data byte, and the end of a chip select.
  */
 
+#include <linux/completion.h>
+#include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/sched.h>
 
 #include "../drivers/bus/bus.h"
 #include "../drivers/sim/board/board.h"
@@ -435,6 +438,55 @@ static void parallel_speed_is_guessed_and_then_measured(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ssdlcd_bus_bytes_within(bus, 100000), 100000);
 }
 
+struct rival {
+	const struct sim_panel *panel;
+	struct completion ran;
+	u64 gpio_calls;
+};
+
+static int count_gpio_calls(void *data)
+{
+	struct rival *rival = data;
+
+	rival->gpio_calls = rival->panel->counters.gpio_calls;
+	kthread_complete_and_exit(&rival->ran, 0);
+}
+
+/* A byte is two GPIO calls. An urgent task must not wait for more than a small part of them. */
+static void a_long_write_lets_other_tasks_run(struct kunit *test)
+{
+	static const struct wire_case c = { "", SIM_BUS_8080 };
+	static const u8 data[512];
+	struct task_struct *task;
+	struct ssdlcd_bus *bus;
+	struct rival rival;
+	struct rig *rig;
+
+	if (!IS_ENABLED(CONFIG_PREEMPT_NONE) || num_online_cpus() > 1)
+		kunit_skip(test, "this needs one CPU and no preemption, as in make test-arm");
+
+	bus = rig_up(test, &c);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus);
+	rig = test->priv;
+	rig->chip.timing = (struct sim_timing) {};
+	rig->spec.setup_ns = 0;
+	rig->spec.strobe_ns = 0;
+	rig->spec.rest_ns = 0;
+	rig->panel->counters.gpio_calls = 0;
+
+	rival.panel = rig->panel;
+	init_completion(&rival.ran);
+	task = kthread_create(count_gpio_calls, &rival, "ssdlcd-rival");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, task);
+	sched_set_fifo(task);
+	wake_up_process(task);
+
+	ssdlcd_bus_write(bus, true, data, sizeof(data));
+	KUNIT_EXPECT_EQ(test, ssdlcd_bus_flush(bus), 0);
+	wait_for_completion(&rival.ran);
+	KUNIT_EXPECT_LE(test, rival.gpio_calls, 2 * sizeof(data) / 8);
+}
+
 static const struct wire_case reading_cases[] = {
 	{ "8080", SIM_BUS_8080, .readable = true },
 	{ "6800", SIM_BUS_6800, .readable = true },
@@ -487,6 +539,7 @@ static struct kunit_case bus_cases[] = {
 	KUNIT_CASE_PARAM(a_bus_can_start_parked, parking_gen_params),
 	KUNIT_CASE_PARAM(spi_speed_follows_the_clock_and_the_framing, serial_gen_params),
 	KUNIT_CASE(parallel_speed_is_guessed_and_then_measured),
+	KUNIT_CASE(a_long_write_lets_other_tasks_run),
 	KUNIT_CASE_PARAM(a_failed_read_leaves_the_bus_fit_to_write, reading_gen_params),
 	{}
 };
