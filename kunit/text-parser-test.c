@@ -223,6 +223,7 @@ static void carriage_returns(struct kunit *test)
 		{ "a return before each line", "\r10%\r20%\r30%", { "30%" } },
 		{ "a log of progress", "10%\r20%\rdone\nnext", { "done", "next" } },
 		{ "with a sequence", "long\rmid\r" LCD "kx", { "x" } },
+		{ "with a backspace", "one\rtwo\rab\bc", { "aco" } },
 		{ "ROM codes", "one\rtwo\r", { "two" }, .charset = SSDLCD_CHARSET_ROM },
 		{ "HD44780 codes", "one\rtwo\r", { "two" }, .charset = SSDLCD_CHARSET_HD44780 },
 	};

@@ -124,6 +124,30 @@ TEST_EACH(follows_each_depth, small_consoles)
 	}
 }
 
+/* At 8 bits the driver makes the console's grays, which must be those that 32 bits give. */
+TEST(colours_have_their_luma_on_gray_glass)
+{
+	static const uint32_t vga[] = {
+		BLACK, 0xaa0000, 0x00aa00, 0xaa5500, 0x0000aa, 0xaa00aa, 0x00aaaa, LIGHT_GRAY,
+	};
+	const struct console *console = &small_consoles[0];
+	struct panel *panel = PANEL(.chip = SSD1770, .grayscale = true, .width = 48, .height = 12);
+	struct surface *bars = surface_new(DRM_FORMAT_XRGB8888, panel->width, panel->height);
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+	int tty = *file_open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	fbdev_take_console(fbdev);
+	set_font(tty, console);
+	CHECK_OK(fbdev_set(fbdev, 8, panel->height));
+	CHECK_SYS(dprintf(tty, NO_CURSOR CLEAR));
+	for (int i = 0; i < ARRAY_SIZE(vga); i++) {
+		CHECK_SYS(dprintf(tty, "\033[4%dm \033[m", i));
+		surface_fill(bars, RECT(i * console->width, 0, console->width, console->height),
+			     vga[i]);
+	}
+	WAIT_PICTURE(panel, bars);
+}
+
 /* The recipe in Documentation/drawing.rst */
 TEST(levels_show_coloured_text)
 {

@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 
 #include "lib/controls.h"
+#include "lib/gpu.h"
 
 #define FLIPS		12
 #define SLOW_BOARD \
@@ -54,6 +55,20 @@ TEST_EACH(client_that_paces_itself_gets_the_real_rate, paced)
 		flip(screen);
 	CHECK_GE(now_ms() + 1 - start, FLIPS * period / 1000);
 	WAIT_FOR(llabs(next_flip_takes_us(screen) - period) < period / 4);
+}
+
+TEST(client_that_waits_only_for_fences_is_paced_too)
+{
+	struct screen *screen = screen_on(panel_add(SLOW_BOARD));
+	uint64_t start = now_ms();
+	int fence;
+
+	for (int i = 0; i <= FLIPS; i++) {
+		CHECK_OK(COMMIT(screen->buffer, .out_fence = &fence));
+		WAIT_FOR(fence_is_done(fence));
+		close(fence);
+	}
+	CHECK_GE(now_ms() + 1 - start, FLIPS * period_us(screen) / 1000);
 }
 
 static long long frame_leads_event_by_us(struct screen *screen)

@@ -106,6 +106,15 @@ TEST_EACH(mode_follows_the_outside_clock, clocks)
 	CHECK_EQ(clock_users(panel), 0);
 }
 
+TEST(outside_clock_runs_again_after_a_suspend)
+{
+	struct screen *screen = screen_on(panel_add(&clocks[0].board));
+
+	system_sleep();
+	WAIT_PICTURE(screen->panel, screen->surface);
+	CHECK_EQ(clock_users(screen->panel), 1);
+}
+
 TEST(outside_reference_sets_the_voltage_and_its_limit)
 {
 	struct panel *panel = SCREEN(.chip = SSD1801, .supplies = true, .vref_uv = 2500000,

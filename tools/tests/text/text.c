@@ -293,6 +293,19 @@ TEST(settings_leave_text_and_cursor)
 	CHECK_ERR(sysfs_write(panel, "bias", "6"), ERANGE);
 }
 
+/* At this clock the text goes out in several slices, and each moves the address counter. */
+TEST(cursor_is_placed_after_the_last_slice)
+{
+	struct panel *panel = PANEL(.chip = SSD1801, .spi_hz = 1000);
+
+	text_echo(panel, "x" LCD "C");
+	WAIT_FOR(sim_status(panel, "lit"));
+	text_echo(panel, "\fthe first line\nthe second line\nthe third line" LCD "x2y1;");
+	WAIT_FOR(!memcmp(page_line(panel, 2), "the third line", 14));
+	WAIT_FOR(sim_status(panel, "address") == CELL_ADDRESS(2, 1));
+	CHECK_PAGE(panel, "the first line", "the second line", "the third line");
+}
+
 static const struct board four_bit_boards[] = {
 	{ "reset-line", SSD1801, BUS_8080, .nibbles = true, .unbound = true },
 	{ "power-cycle", SSD1801, BUS_6800, .nibbles = true, .unbound = true, .no_reset = true,

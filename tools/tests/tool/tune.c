@@ -276,3 +276,18 @@ TEST(needs_a_terminal)
 	CHECK_EQ(program->status, 1);
 	CHECK_HAS(program->errors, "needs a terminal");
 }
+
+/* The node's default would be another voltage at this bias, and a flip binds the driver anew. */
+TEST(voltage_stays_as_it_was_seen_with_a_new_bias)
+{
+	struct panel *panel = PANEL(.chip = SSD1805, .width = 16);
+	struct program *program = tune(panel);
+	long long seen;
+
+	turn(program, "bias", "6\r");
+	seen = sim_status(panel, "vlcd_microvolt");
+	turn(program, "flip vertical", RIGHT);
+	CHECK_EQ(sim_status(panel, "bias"), 6);
+	CHECK_EQ(sim_status(panel, "vlcd_microvolt"), seen);
+	end(program, "q");
+}
