@@ -52,14 +52,14 @@ static struct ssdlcd_spi *to_ssdlcd_spi(struct ssdlcd_bus *bus)
 /*
  * Some controllers change a transfer's word size or clock, or mark it with an error,
  * and the SPI core undoes none of that. Setting those members again is cheaper than
- * clearing the whole transfer, which counts in a small update.
+ * clearing the message and its transfers, which counts in a small update.
  */
 static void ssdlcd_spi_fill_message(struct ssdlcd_spi *spi, size_t length)
 {
 	struct spi_transfer *transfer = spi->transfers;
 	size_t offset;
 
-	spi_message_init(&spi->message);
+	INIT_LIST_HEAD(&spi->message.transfers);
 	for (offset = 0; offset < length; offset += spi->transfer_size, transfer++) {
 		transfer->tx_buf = spi->buffer + offset;
 		transfer->len = min(length - offset, spi->transfer_size);
@@ -395,7 +395,7 @@ static void ssdlcd_spi_estimate_costs(struct ssdlcd_spi *spi)
 		bus->info.turn_cost = DIV_ROUND_UP(hz / BITS_PER_BYTE, USEC_PER_SEC / MESSAGE_US);
 }
 
-static int ssdlcd_spi_alloc_buffers(struct ssdlcd_spi *spi)
+static int ssdlcd_spi_init_message(struct ssdlcd_spi *spi)
 {
 	size_t count = DIV_ROUND_UP(spi->capacity, spi->transfer_size);
 	struct device *dev = &spi->device->dev;
@@ -404,6 +404,8 @@ static int ssdlcd_spi_alloc_buffers(struct ssdlcd_spi *spi)
 	spi->transfers = devm_kcalloc(dev, count, sizeof(*spi->transfers), GFP_KERNEL);
 	if (!spi->buffer || !spi->transfers)
 		return -ENOMEM;
+
+	spi_message_init(&spi->message);
 
 	return 0;
 }
@@ -449,7 +451,7 @@ static int ssdlcd_spi_init(struct ssdlcd_spi *spi, const struct ssdlcd_bus_spec 
 		return -EINVAL;
 	}
 
-	ret = ssdlcd_spi_alloc_buffers(spi);
+	ret = ssdlcd_spi_init_message(spi);
 	if (ret)
 		return ret;
 
