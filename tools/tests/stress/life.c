@@ -71,31 +71,52 @@ TEST(modules_come_and_go)
 	}
 }
 
-/* Widens a range of addresses to take in a function, which ends where the next symbol starts. */
-static void take_in(const char *symbols, const char *function, unsigned long *start,
-		    unsigned long *end)
+/* A name in kallsyms ends its line, or has a tab and its module behind it. */
+static unsigned long address_of(const char *symbols, const char *function)
 {
 	const char *name = strstr(symbols, str(" %s\n", function));
 
+	if (!name)
+		name = strstr(symbols, str(" %s\t", function));
 	CHECK_MSG(name, "the kernel has no %s()", function);
-	*start = MIN(*start, strtoul(memrchr(symbols, '\n', name - symbols), NULL, 16));
-	*end = MAX(*end, strtoul(strchr(name, '\n'), NULL, 16));
+
+	return strtoul(memrchr(symbols, '\n', name - symbols), NULL, 16);
+}
+
+/* A function ends where the next symbol starts. Those of a module are listed in no order. */
+static unsigned long address_after(const char *symbols, unsigned long address)
+{
+	unsigned long next = ULONG_MAX;
+
+	for (const char *line = symbols; line; line = strchr(line + 1, '\n')) {
+		unsigned long other = strtoul(line, NULL, 16);
+
+		if (other > address)
+			next = MIN(next, other);
+	}
+
+	return next;
+}
+
+/* Sets failslab's filter "require" or "reject" to two functions and what lies between them. */
+static void set_filter(const char *filter, const char *one, const char *other)
+{
+	const char *symbols = file_text("/proc/kallsyms");
+	unsigned long a = address_of(symbols, one), b = address_of(symbols, other);
+
+	file_override(str(FAILSLAB "%s-start", filter), str("%lu", MIN(a, b)));
+	file_override(str(FAILSLAB "%s-end", filter),
+		      str("%lu", address_after(symbols, MAX(a, b))));
 }
 
 /*
  * Three parts of DRM do not survive a failed allocation of their own, whatever the driver:
  * drm_dev_init() takes an error for a device and releases it, drm_dev_register() leaves the
- * device marked as registered, and the fbdev emulation leaks a connector or its buffer.
+ * device marked as registered, and the fbdev helper leaks a connector.
  */
 static void spare_fragile_parts_of_drm(void)
 {
-	const char *symbols = file_text("/proc/kallsyms");
-	unsigned long start = ULONG_MAX, end = 0;
-
-	take_in(symbols, "drm_dev_init", &start, &end);
-	take_in(symbols, "drm_dev_register", &start, &end);
-	file_override(FAILSLAB "reject-start", str("%lu", start));
-	file_override(FAILSLAB "reject-end", str("%lu", end));
+	set_filter("reject", "drm_dev_init", "drm_dev_register");
 	file_override("/sys/module/drm_kms_helper/parameters/fbdev_emulation", "N");
 }
 
@@ -118,17 +139,21 @@ static const struct board hungry[] = {
 	{ "parallel", SSD1801, BUS_6800, .nibbles = true },
 };
 
+static void allow_failures(void)
+{
+	if (!file_exists(FAILSLAB "reject-start"))
+		test_skip("this kernel cannot choose which allocations fail");
+	file_override(FAILSLAB "verbose", "0");
+	file_override(FAILSLAB "ignore-gfp-wait", "N");
+}
+
 TEST_EACH(each_allocation_of_probe_fails, hungry)
 {
 	int nth = 0, refusals = 0, error, bind, fail_nth;
 	struct panel *panel;
 	bool failed;
 
-	if (!file_exists(FAILSLAB "reject-start"))
-		test_skip("this kernel cannot choose which allocations fail");
-	file_override(FAILSLAB "verbose", "0");
-	file_override(FAILSLAB "ignore-gfp-wait", "N");
-
+	allow_failures();
 	panel = panel_add(row);
 	bind = *file_open(sysfs_path(panel, "driver/bind"), O_WRONLY);
 	fail_nth = *file_open(FAIL_NTH, O_RDWR);
@@ -159,6 +184,44 @@ TEST_EACH(each_allocation_of_probe_fails, hungry)
 	CHECK_GE(refusals, 20);
 	CHECK_OK(panel_bind(panel));
 	screen_on(panel);
+}
+
+/* Let only our fbdev's allocations fail. vmalloc() is spared, since it would log a trace. */
+static void aim_at_the_fbdev(void)
+{
+	set_filter("require", "ssdlcd_fbdev_probe", "ssdlcd_fbdev_probe");
+	set_filter("reject", "vzalloc_noprof", "vzalloc_noprof");
+}
+
+/* The card works on without its fbdev. */
+TEST(each_allocation_of_the_fbdev_fails)
+{
+	int nth = 0, losses = 0, error, bind, fail_nth;
+	struct panel *panel;
+	bool failed;
+
+	allow_failures();
+	panel = panel_add(SMALL(.chip = SSD1805));
+	bind = *file_open(sysfs_path(panel, "driver/bind"), O_WRONLY);
+	fail_nth = *file_open(FAIL_NTH, O_RDWR);
+	aim_at_the_fbdev();
+
+	do {
+		unsigned long scope = test_scope();
+
+		test_context("allocation %d", ++nth);
+		panel_unbind(panel);
+		failed = bind_short_of_memory(panel, bind, fail_nth, nth, &error);
+		CHECK_OK(error);
+		if (!sysfs_has(panel, "graphics"))
+			losses++;
+		screen_on(panel);
+		test_unwind(scope);
+	} while (failed);
+
+	test_note("%d allocations, of which %d are needed", nth - 1, losses);
+	CHECK(sysfs_has(panel, "graphics"));
+	CHECK_GE(losses, 3);
 }
 
 static void draw_alone(void *panels, int index)
