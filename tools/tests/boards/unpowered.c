@@ -62,6 +62,26 @@ TEST(lines_stay_at_rest_on_a_supply_that_stays_on)
 	CHECK_HAS(sim_status_text(panel, "pins_high"), "cs");
 }
 
+/* One neighbour resumes before it, and stops its own oscillator with D2 on the shared bus. */
+TEST(chip_is_not_left_selected_on_a_supply_that_sticks)
+{
+	const struct board boards[] = {
+		*SMALL(.chip = SSD1770, .spi_gpio = true),
+		*SMALL(.chip = SSD1851, .supplies = true, .no_reset = true),
+		*SMALL(.chip = SSD1770),
+	};
+	struct panel *neighbour = panels_add(boards, ARRAY_SIZE(boards)), *panel = neighbour + 1;
+
+	sim_clear(neighbour, "log");
+	CHECK_OK(sim_write(panel, "fail", "disable vdd"));
+	system_sleep();
+	CHECK_OK(sim_write(panel, "fail", "off"));
+
+	CHECK_GE(sim_counter(panel, "failures"), 1);
+	CHECK_GE(log_count(sim_log(neighbour), "cmd d2"), 1);
+	CHECK_EQ(log_count(sim_log(panel), "cmd d2"), 0);
+}
+
 TEST(vout_that_firmware_left_on_is_off_before_the_reset)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1851, .supplies = true, .vout_uv = 9000000,
