@@ -60,6 +60,15 @@ static bool hold(struct target *target, int (*take)(pthread_rwlock_t *lock))
 	return panel_bound(target->panel);
 }
 
+/*
+ * The panel stays held for the caller to make its buffers. One client opens at a time: only the
+ * master can have DRM look for modes, so its rival must wait.
+ */
+static struct kms *open_card(struct target *target)
+{
+	return hold(target, pthread_rwlock_wrlock) ? kms_open(panel_card(target->panel)) : NULL;
+}
+
 static int present(struct buffer *buffer, const struct rect *clip)
 {
 	switch (rnd_below(8)) {
@@ -80,14 +89,12 @@ static int present(struct buffer *buffer, const struct rect *clip)
 
 static int draw_drm(struct target *target)
 {
+	struct kms *kms = open_card(target);
 	struct buffer *buffers[2];
-	struct kms *kms;
 	int done = 0;
 
-	/* One at a time: only the master can have DRM look for modes, so its rival must wait. */
-	if (!hold(target, pthread_rwlock_wrlock))
+	if (!kms)
 		return 0;
-	kms = kms_open(panel_card(target->panel));
 	for (int i = 0; i < 2; i++)
 		buffers[i] = BUFFER(kms, .format = kms->formats[rnd_below(kms->num_formats)]);
 	test_release(&held);
@@ -134,13 +141,12 @@ static int flip_behind_fence(struct shared *next, struct shared *shown)
 
 static int draw_fenced(struct target *target)
 {
+	struct kms *kms = open_card(target);
 	struct shared *buffers[2];
-	struct kms *kms;
 	int done = 0;
 
-	if (!hold(target, pthread_rwlock_wrlock))
+	if (!kms)
 		return 0;
-	kms = kms_open(panel_card(target->panel));
 	for (int i = 0; i < 2; i++)
 		buffers[i] = shared_new(kms);
 	test_release(&held);
