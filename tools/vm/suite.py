@@ -27,6 +27,8 @@ MARK = "ssdlcd-vm: loading "
 NO_CONSOLE = "fbcon=map:O"
 # QEMU translates a program's code again for each address that it is loaded at.
 FIXED_ADDRESSES = "norandmaps"
+# Each probe, unbind and rmmod waits for RCU, whose usual grace periods take many ticks.
+QUICK_RCU = "rcupdate.rcu_expedited=1"
 SLOWEST_SHOWN = 5
 
 # Clients that are unpacked and not installed. The first would bring hundreds of
@@ -226,7 +228,7 @@ class Suite:
             guest = qemu.Guest(root, "\n".join([*job, "exit $status"]), LOGS, LOGS / f"{name}.log",
                                self.programs / machine.tree if device_tree else None,
                                machine.cpus, check_leaks=True,
-                               append=f"{machine.append} {FIXED_ADDRESSES}",
+                               append=f"{machine.append} {FIXED_ADDRESSES} {QUICK_RCU}",
                                options=machine.options(self.programs))
             workers.append(Worker(guest, kunit, subtests, shuts_down))
         return workers
