@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulated board's GPIO lines and their defects, on an 8080 bus that the test works. */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/machine.h>
 #include <linux/module.h>
@@ -22,9 +23,11 @@ struct rig {
 	struct gpio_desc *pins[SIM_READ + 1];
 };
 
+/* The clock of User Mode Linux counts whole microseconds, and must see each level. */
 static void set(struct rig *rig, enum sim_signal signal, bool level)
 {
 	gpiod_set_raw_value_cansleep(rig->pins[signal], level);
+	udelay(2);
 }
 
 /* @property is the board's. */
