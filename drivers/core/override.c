@@ -170,7 +170,7 @@ static int tidy_line(char *text)
 {
 	size_t count = strlen(text), i, length = 0;
 
-	if (count && text[count - 1] == '\n')
+	while (count && strchr("\r\n", text[count - 1]))
 		count--;
 
 	for (i = 0; i < count; i++) {

@@ -21,6 +21,8 @@ TEST(stands_in_for_the_node_from_the_next_bind)
 	override_forget(panel);
 	CHECK_OK(file_write(OVERRIDE, str(" %s\thactive=8  label=a\t\n", panel->device)));
 	CHECK_STR(file_text(OVERRIDE), str("%s hactive=8 label=a", panel->device));
+	CHECK_OK(file_write(OVERRIDE, str("%s label=windows\r\n\r\n", panel->device)));
+	CHECK_STR(file_text(OVERRIDE), str("%s label=windows", panel->device));
 	CHECK_STR(panel_node(panel), node);
 
 	CHECK_OK(rebind_with(panel, str("%s %s -solomon,contrast solomon,vlcd-microvolt=9000000",
