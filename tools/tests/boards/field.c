@@ -231,7 +231,7 @@ TEST(mono_glass_goes_by_luma)
 }
 
 /* drive.c has the exact values. */
-TEST_EACH(only_compatible_and_pins_is_readable, graphic_chips)
+TEST_EACH(only_compatible_and_pins_is_readable, solomon_graphic_chips)
 {
 	struct panel *panel = screen_on(panel_add(row))->panel;
 	long long duty = sim_status(panel, "duty"), bias = sim_status(panel, "bias");

@@ -31,7 +31,12 @@ const struct board all_chips[NUM_CHIPS] = {
 	{ "st7565", ST7565 },
 };
 
-const struct board graphic_chips[5] = {
+const struct board graphic_chips[6] = {
+	{ "ssd1805", SSD1805 }, { "ssd1850", SSD1850 }, { "ssd1851", SSD1851 },
+	{ "ssd1858", SSD1858 }, { "ssd1770", SSD1770 }, { "st7565", ST7565 },
+};
+
+const struct board solomon_graphic_chips[5] = {
 	{ "ssd1805", SSD1805 }, { "ssd1850", SSD1850 }, { "ssd1851", SSD1851 },
 	{ "ssd1858", SSD1858 }, { "ssd1770", SSD1770 },
 };

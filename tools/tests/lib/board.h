@@ -98,7 +98,9 @@ extern const char * const bus_names[4];
 
 /* Plain boards for TEST_EACH(): every chip, and Solomon's graphic ones. */
 extern const struct board all_chips[NUM_CHIPS];
-extern const struct board graphic_chips[5];
+extern const struct board graphic_chips[6];
+/* These have fuses, a duty that follows the glass, and one formula for their voltage. */
+extern const struct board solomon_graphic_chips[5];
 /* One for each way that pixels lie in RAM. */
 extern const struct board ram_formats[5];
 

@@ -139,7 +139,7 @@ TEST(default_of_ssd1801_is_the_same_in_every_release)
 	check_voltage(known, 5002667, ROUNDING_UV);
 }
 
-TEST_EACH(wanted_voltage_is_met_with_room_to_adjust, graphic_chips)
+TEST_EACH(wanted_voltage_is_met_with_room_to_adjust, solomon_graphic_chips)
 {
 	static const int wanted_uv[] = { 6000000, 8700000, 10400000 };
 
@@ -222,7 +222,7 @@ TEST(a_strangers_vout_is_left_alone)
 }
 
 /* Either side of the rating, with the highest ratios and each temperature coefficient. */
-TEST_EACH(no_node_passes_the_rating, graphic_chips)
+TEST_EACH(no_node_passes_the_rating, solomon_graphic_chips)
 {
 	int rating = chip_facts[row->chip].vlcd_max_uv, over = 0;
 	struct setting settings[8];

@@ -110,7 +110,7 @@ static void burn_one_code(void *screens, int index)
 }
 
 /* 75 panels in all, too many for KASAN. */
-TEST_EACH_ON("plain", each_offset_burns_what_was_previewed, graphic_chips)
+TEST_EACH_ON("plain", each_offset_burns_what_was_previewed, solomon_graphic_chips)
 {
 	in_parallel(NUM_CODES - 1, burn_one_code, screens_alike(burner(row), NUM_CODES - 1));
 }
@@ -189,7 +189,7 @@ static void try_without_the_capability(void *panel, int index)
 	CHECK_REFUSED(panel, "otp_program", "nonsense", EPERM);
 }
 
-TEST_EACH(refusals_send_nothing, graphic_chips)
+TEST_EACH(refusals_send_nothing, solomon_graphic_chips)
 {
 	static const char * const wrong[] = {
 		"\n", "2", "burn", "burn2", "burn two", "burn 2 2", "burn 2x", "BURN 2", "burn 0",
@@ -236,7 +236,7 @@ TEST_EACH(refusals_send_nothing, graphic_chips)
 	CHECK_EQ(sim_status(panel, "burns"), 0);
 }
 
-TEST_EACH(board_that_cannot_burn_is_refused, graphic_chips)
+TEST_EACH(board_that_cannot_burn_is_refused, solomon_graphic_chips)
 {
 	static const int errors[] = { EOPNOTSUPP, EOPNOTSUPP, ERANGE, ERANGE };
 	struct board boards[] = { *burner(row), *burner(row), *burner(row), *burner(row) };
