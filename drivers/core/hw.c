@@ -212,6 +212,15 @@ int ssdlcd_hw_reinit(struct ssdlcd *lcd)
 	return 0;
 }
 
+/* Leave the chip dark until the next change. A pending retry would start it, so that goes too. */
+int ssdlcd_hw_abandon(struct ssdlcd *lcd)
+{
+	lcd->hw->retry_ms = 0;
+	cancel_delayed_work(&lcd->hw->sync_work);
+
+	return ssdlcd_state_abandon(lcd);
+}
+
 /* Send a user's commands once. A chip that is not lit would lose them when it wakes. */
 int ssdlcd_hw_send_commands(struct ssdlcd *lcd, const struct ssdlcd_commands *commands)
 {

@@ -28,6 +28,7 @@ bool ssdlcd_hw_is_reachable(const struct ssdlcd *lcd);
 void ssdlcd_hw_sync(struct ssdlcd *lcd);
 void ssdlcd_hw_sync_and_wait(struct ssdlcd *lcd);
 int ssdlcd_hw_reinit(struct ssdlcd *lcd);
+int ssdlcd_hw_abandon(struct ssdlcd *lcd);
 int ssdlcd_hw_send_commands(struct ssdlcd *lcd, const struct ssdlcd_commands *commands);
 void ssdlcd_hw_schedule_refresh(struct ssdlcd *lcd);
 void ssdlcd_hw_show_counters(const struct ssdlcd *lcd, struct seq_file *file);

@@ -261,7 +261,7 @@ void ssdlcd_pattern_draw(struct ssdlcd *lcd, struct ssdlcd_ram *canvas)
 static bool ssdlcd_pattern_moves(const struct ssdlcd *lcd)
 {
 	return lcd->config.settings.test_pattern == SSDLCD_PATTERN_MOTION &&
-	       ssdlcd_picture_is_visible(lcd) && ssdlcd_hw_is_reachable(lcd);
+	       ssdlcd_state_is_lit(lcd) && ssdlcd_hw_is_reachable(lcd);
 }
 
 void ssdlcd_pattern_schedule(struct ssdlcd *lcd)

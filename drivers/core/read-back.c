@@ -280,7 +280,7 @@ static int ssdlcd_diagnose(struct ssdlcd_diagnosis *diagnosis)
 
 	ret = ssdlcd_examine(diagnosis);
 	if (diagnosis->bad_echo || diagnosis->fault[0])
-		end_error = ssdlcd_state_abandon(diagnosis->lcd);
+		end_error = ssdlcd_hw_abandon(diagnosis->lcd);
 	else
 		end_error = ssdlcd_hw_reinit(diagnosis->lcd);
 	if (ret)

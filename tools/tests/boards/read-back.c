@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading from a chip: the probe's check, the self-test, and the refresh's look at the status. */
 
-#include <signal.h>
-#include <sys/wait.h>
-
 #include "lib/screen.h"
 
 #define READ	.read_back = true
@@ -118,9 +115,11 @@ TEST_EACH(bad_line_is_named, families)
 	check_recovery(screen);
 }
 
-static void on_alarm(int number)
+static int read_a_byte(void *file)
 {
-	(void)number;
+	char byte;
+
+	return read(*(int *)file, &byte, 1) < 0 ? -errno : 0;
 }
 
 /* D0 and D7 are the last pair to be tried, so a signal comes before the fault has a name. */
@@ -129,27 +128,53 @@ TEST(interrupted_selftest_sends_no_settings_over_bad_wires)
 	struct screen *screen = screen_on(panel_add(&families[0]));
 	struct panel *panel = screen->panel;
 	int *file = file_open(panel_debugfs(panel, "selftest"), O_RDONLY);
-	int status;
-	pid_t reader;
-	char byte;
 
 	expect_stray_commands(panel);
 	CHECK_OK(sim_write(panel, "fail", "swap 0 7"));
 	sim_clear(panel, "log");
 
-	reader = CHECK_SYS(fork());
-	if (!reader) {
-		CHECK_SYS(sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL));
-		ualarm(2000, 2000);
-		_exit(-sys_result(read(*file, &byte, 1)));
-	}
-	CHECK_SYS(waitpid(reader, &status, 0));
-	CHECK_EQ(WEXITSTATUS(status), EINTR);
+	CHECK_ERR(under_signals(read_a_byte, file), EINTR);
 
 	/* The chip is left in reset. */
 	CHECK_GE(log_find_last(sim_log(panel), "reset low"),
 		 log_find_last(sim_log(panel), "cmd"));
 	check_recovery(screen);
+}
+
+static void check_left_alone_after_failing(struct panel *panel, unsigned int ms)
+{
+	CHECK_OK(sim_write(panel, "fail", "off"));
+	CHECK_OK(sim_write(panel, "fail", "absent"));
+	CHECK_HAS(selftest(panel), "failed: ");
+
+	sim_clear(panel, "counters");
+	sleep_ms(ms);
+	CHECK_EQ(sim_counter(panel, "gpio_calls"), 0);
+}
+
+/* The delay doubles from 20 ms, so the sixth error is retried after 640. */
+TEST(failed_selftest_drops_a_pending_retry)
+{
+	struct screen *screen = screen_on(panel_add(&families[0]));
+	struct panel *panel = screen->panel;
+
+	expect_stray_commands(panel);
+	CHECK_OK(sim_write(panel, "fail", "dead"));
+	CHECK_OK(sysfs_write(panel, "contrast", "%lld", sysfs_number(panel, "contrast") - 1));
+	WAIT_FOR(panel_counter(panel, "bus_errors") >= 6);
+
+	check_left_alone_after_failing(panel, 800);
+	check_recovery(screen);
+}
+
+/* The pattern takes a step every 200 ms. */
+TEST(failed_selftest_stops_a_moving_pattern)
+{
+	struct panel *panel = panel_add(&families[0]);
+
+	expect_stray_commands(panel);
+	CHECK_OK(sysfs_write(panel, "test_pattern", "motion"));
+	check_left_alone_after_failing(panel, 400);
 }
 
 TEST_EACH_ON("slow", every_stuck_line_is_named, readable)

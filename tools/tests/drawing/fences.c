@@ -93,18 +93,13 @@ static void kill_writer(void *object)
 		waitpid(writer->pid, NULL, 0);
 }
 
-static void on_alarm(int number)
-{
-	(void)number;
-}
-
 static struct writer *start_writer(const struct panel *panel, const char *name, const char *value)
 {
 	struct writer *writer = test_alloc(sizeof(*writer));
 
 	writer->pid = CHECK_SYS(fork());
 	if (!writer->pid) {
-		CHECK_SYS(sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL));
+		catch_alarms();
 		_exit(-sysfs_write(panel, name, "%s", value));
 	}
 	test_defer(kill_writer, writer);
@@ -164,7 +159,7 @@ static void *start_alarms(void)
 {
 	static int token;
 
-	CHECK_SYS(sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL));
+	catch_alarms();
 	test_defer(stop_alarms, &token);
 	ualarm(5000, 5000);
 

@@ -64,4 +64,9 @@ char *klog_since(struct klog *mark, int level);
 /* For the runner: fails the test at its end if the kernel has reported a bug meanwhile. */
 void klog_watch(void);
 
+/* From now on SIGALRM only interrupts a system call. */
+void catch_alarms(void);
+/* Gives what call(context) does, 0 or a negative errno, in a process that gets many signals. */
+__must_check int under_signals(int (*call)(void *context), void *context);
+
 #endif
