@@ -10,6 +10,7 @@
 
 #include "accelerate.h"
 #include "device.h"
+#include "hw.h"
 #include "node.h"
 #include "settings.h"
 
@@ -69,9 +70,17 @@ static int ssdlcd_accelerate_edit(struct ssdlcd_config *config, const void *unus
 	return 0;
 }
 
+/* The parameter has changed already, so no signal or stopped panel may keep it from the rest. */
 static int ssdlcd_accelerate_update(struct ssdlcd *lcd)
 {
-	return ssdlcd_settings_change(lcd, SSDLCD_RAM, ssdlcd_accelerate_edit, NULL);
+	int ret = 0;
+
+	mutex_lock(&lcd->lock);
+	if (!ssdlcd_hw_is_stopped(lcd))
+		ret = ssdlcd_settings_change_locked(lcd, SSDLCD_RAM, ssdlcd_accelerate_edit, NULL);
+	mutex_unlock(&lcd->lock);
+
+	return ret;
 }
 
 static int ssdlcd_accelerate_notify(struct notifier_block *notifier, unsigned long event,

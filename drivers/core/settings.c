@@ -53,27 +53,35 @@ static int ssdlcd_settings_take(struct ssdlcd *lcd, const struct ssdlcd_config *
 	return 0;
 }
 
+int ssdlcd_settings_change_locked(struct ssdlcd *lcd, unsigned int effects, ssdlcd_edit_fn *edit,
+				  const void *argument)
+{
+	struct ssdlcd_config config = lcd->config;
+	int ret;
+
+	lockdep_assert_held(&lcd->lock);
+
+	ret = edit(&config, argument);
+	if (ret)
+		return ret;
+
+	ret = ssdlcd_config_derive(&config);
+	if (ret)
+		return ret;
+
+	return ssdlcd_settings_take(lcd, &config, effects);
+}
+
 int ssdlcd_settings_change(struct ssdlcd *lcd, unsigned int effects, ssdlcd_edit_fn *edit,
 			   const void *argument)
 {
-	struct ssdlcd_config config;
 	int ret;
 
 	ret = ssdlcd_hw_lock(lcd);
 	if (ret)
 		return ret;
 
-	config = lcd->config;
-	ret = edit(&config, argument);
-	if (ret)
-		goto unlock;
-
-	ret = ssdlcd_config_derive(&config);
-	if (ret)
-		goto unlock;
-
-	ret = ssdlcd_settings_take(lcd, &config, effects);
-unlock:
+	ret = ssdlcd_settings_change_locked(lcd, effects, edit, argument);
 	mutex_unlock(&lcd->lock);
 
 	return ret;

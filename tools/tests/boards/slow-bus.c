@@ -124,14 +124,12 @@ TEST(depth_changes_during_the_first_frame)
 	WAIT_PICTURE(panel, &buffer->surface);
 }
 
-#define ACCELERATE	"/sys/module/ssdlcd_core/parameters/accelerate"
-
 static void set_parameter_or_unbind(void *context, int index)
 {
 	struct panel **panels = context;
 
 	if (index) {
-		CHECK_OK(file_write(ACCELERATE, "N"));
+		CHECK_OK(file_write(ACCELERATE_PARAMETER, "N"));
 		return;
 	}
 
@@ -144,7 +142,7 @@ TEST(unbind_while_a_slow_panel_holds_up_the_parameter)
 {
 	struct panel *panels[2];
 
-	file_override(ACCELERATE, "Y");
+	file_override(ACCELERATE_PARAMETER, "Y");
 	panels[0] = PANEL(.chip = SSD1851, SLOW_SPI);
 	panels[1] = panel_add(SMALL(.chip = SSD1805));
 	SET(panels[0], "test_pattern", "border");

@@ -264,7 +264,7 @@ TEST_EACH(turning_acceleration_off_undoes_a_scroll, brakes)
 	}
 
 	if (row->for_all)
-		file_override("/sys/module/ssdlcd_core/parameters/accelerate", "N");
+		file_override(ACCELERATE_PARAMETER, "N");
 	else
 		SET(screens[0]->panel, "accelerate", "0");
 
@@ -277,4 +277,34 @@ TEST_EACH(turning_acceleration_off_undoes_a_scroll, brakes)
 		screen_show(screens[i]);
 		CHECK_EQ(sim_status(screens[i]->panel, "start_line"), spared ? 16 : 0);
 	}
+}
+
+static int turn_acceleration_off(void *unused)
+{
+	(void)unused;
+
+	return file_write(ACCELERATE_PARAMETER, "N");
+}
+
+/* The write has to wait for the first panel, which is in the middle of a frame. */
+TEST(signal_keeps_the_parameter_from_no_panel)
+{
+	struct screen *busy, *scrolled;
+
+	file_override(ACCELERATE_PARAMETER, "Y");
+	busy = SCREEN(.chip = SSD1851, .wire_time = true, .spi_hz = 100000, .max_transfer = 64);
+	scrolled = SCREEN(.chip = SSD1850);
+	scroll(scrolled->surface, -8);
+	screen_show(scrolled);
+	CHECK_EQ(sim_status(scrolled->panel, "start_line"), 8);
+
+	surface_noise(busy->surface, surface_all(busy->surface));
+	sim_clear(busy->panel, "counters");
+	CHECK_OK(COMMIT(busy->buffer, .flags = DRM_MODE_ATOMIC_NONBLOCK));
+	WAIT_FOR(sim_counter(busy->panel, "bytes"));
+	CHECK_OK(under_signals(turn_acceleration_off, NULL));
+
+	CHECK_EQ(sim_status(scrolled->panel, "start_line"), 0);
+	CHECK_PICTURE(scrolled->panel, scrolled->surface);
+	WAIT_PICTURE(busy->panel, busy->surface);
 }
