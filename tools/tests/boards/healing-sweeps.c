@@ -10,6 +10,7 @@
 /* A stray byte that the chip takes for a contrast would pass the rating. */
 #define RISKY		.props = "solomon,regulator-ratio = <7>; solomon,contrast = <8>;"
 #define NO_RESET	.no_reset = true
+#define BOOSTER		.external = EXTERNAL_BOOSTER, .vout_uv = 12000000
 
 static const struct board buses[] = {
 	{ "ssd1805", SSD1805, RISKY },
@@ -27,6 +28,11 @@ static const struct board buses[] = {
 	{ "ssd1801-no-reset", SSD1801, NO_RESET },
 	{ "st7565", ST7565, RISKY },
 	{ "st7565-no-reset", ST7565, RISKY, NO_RESET },
+	{ "ssd1805-vout", SSD1805, .vout_uv = 9000000 },
+	{ "ssd1851-spi3-vout", SSD1851, SPI3, .vout_uv = 9000000 },
+	{ "ssd1770-vout", SSD1770, .vout_uv = 9000000 },
+	{ "ssd1801-vout", SSD1801, .vout_uv = 5000000 },
+	{ "st7565-booster", ST7565, RISKY, BOOSTER },
 	{ "ssd1805-8080", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4 },
 	{ "ssd1805-8080-no-reset", SSD1805, BUS_8080, RISKY, .mux_mode = 32, .width = 4, NO_RESET },
 	{ "ssd1801-6800", SSD1801, BUS_6800 },
@@ -35,10 +41,10 @@ static const struct board buses[] = {
 	{ "ssd1801-nibbles-no-reset", SSD1801, BUS_8080, .nibbles = true, NO_RESET },
 };
 
-/* Without a reset line the chip may misread what follows a cut, but never to its harm. */
+/* The chip may misread what follows a cut, but never to its harm. */
 static void tolerate(struct panel *panel)
 {
-	panel->tolerated = panel->board.no_reset ? FAULT_PROTOCOL : 0;
+	panel->tolerated = board_heals_by_commands(&panel->board) ? FAULT_PROTOCOL : 0;
 }
 
 /* Makes the Nth transfer or GPIO write fail, the former after that many bits. */
@@ -179,14 +185,15 @@ static bool fail_unblanking(struct victim *victim, int nth, int bits)
 static bool fail_setting(struct victim *victim, int nth, int bits)
 {
 	struct panel *panel = victim->screen->panel;
-	int contrast = sysfs_number(panel, "contrast"), before = sim_status(panel, "contrast");
+	const char *name = sysfs_has(panel, "contrast") ? "contrast" : "bias";
+	int value = sysfs_number(panel, name), before = sim_status(panel, name);
 	bool came;
 
 	arm(panel, nth, bits);
-	SET(panel, "contrast", "%d", contrast - 1);
+	SET(panel, name, "%d", value - 1);
 	came = came_and_went(victim);
-	CHECK_EQ(llabs(sim_status(panel, "contrast") - before), 1);
-	SET(panel, "contrast", "%d", contrast);
+	CHECK_EQ(llabs(sim_status(panel, name) - before), 1);
+	SET(panel, name, "%d", value);
 
 	return came;
 }
@@ -322,11 +329,14 @@ TEST_EACH(cut_inside_a_burst_or_word, framed)
 	in_parallel(THREADS, sweep_bits, screens_alike(small(row), THREADS));
 }
 
-static const struct board unresettable[] = {
+static const struct board misreading[] = {
 	{ "ssd1805", SSD1805, RISKY, NO_RESET },
 	{ "ssd1850", SSD1850, RISKY, NO_RESET, .boost = 4 },
 	{ "ssd1858-spi3", SSD1858, SPI3, RISKY, NO_RESET },
 	{ "st7565", ST7565, RISKY, NO_RESET },
+	{ "ssd1850-vout", SSD1850, .vout_uv = 9000000 },
+	{ "ssd1850-booster", SSD1850, RISKY, BOOSTER },
+	{ "st7565-booster", ST7565, RISKY, BOOSTER },
 };
 
 /* The registers go out in the first transfer, so these cuts part each opcode from its value. */
@@ -338,7 +348,7 @@ static void sweep_commands(void *screens, int index)
 		CHECK(attempt(&victim, fail_setting, 1, 8 * byte));
 }
 
-TEST_EACH(cut_between_an_opcode_and_its_value, unresettable)
+TEST_EACH(cut_between_an_opcode_and_its_value, misreading)
 {
 	in_parallel(THREADS, sweep_commands, screens_alike(small(row), THREADS));
 }

@@ -54,6 +54,11 @@ bool board_on_spi(const struct board *board)
 	return board->bus == SPI4 || board->bus == SPI3;
 }
 
+bool board_heals_by_commands(const struct board *board)
+{
+	return board->no_reset || board->vout_uv;
+}
+
 int board_columns(const struct board *board)
 {
 	int columns = chip_facts[board->chip].columns;

@@ -105,6 +105,8 @@ extern const struct board solomon_graphic_chips[5];
 extern const struct board ram_formats[5];
 
 bool board_on_spi(const struct board *board);
+/* A chip that was cut off gets commands first: it has no reset line, or must go dark for vout. */
+bool board_heals_by_commands(const struct board *board);
 /* The glass's size in dots, before rotation. */
 int board_columns(const struct board *board);
 int board_rows(const struct board *board);

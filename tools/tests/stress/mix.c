@@ -387,8 +387,11 @@ TEST(everything_at_once)
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		targets[i] = (struct target){ &panels[i], PTHREAD_RWLOCK_INITIALIZER };
-		/* Without a reset line, a chip that was cut off misreads bytes until it heals. */
-		panels[i].tolerated = boards[i].no_reset ? FAULT_PROTOCOL | FAULT_NOISE : 0;
+		/* A chip that was cut off misreads bytes until it is reset. */
+		if (board_heals_by_commands(&boards[i]))
+			panels[i].tolerated |= FAULT_PROTOCOL;
+		if (boards[i].no_reset)
+			panels[i].tolerated |= FAULT_NOISE;
 	}
 
 	for (unsigned int round = 1; now_ms() < end; round++) {
