@@ -145,7 +145,8 @@ class BadInput(unittest.TestCase):
 
     def test_a_kernel_that_is_too_old(self):
         with tempfile.TemporaryDirectory() as headers:
-            self.refused("ssdlcd needs Linux 6.1 or later", "-f", "Kbuild", f"srctree={headers}")
+            self.refused("ssdlcd needs Linux 6.1 or later", "-f", "Kbuild", "src=.",
+                         f"srctree={headers}")
 
     def test_a_folder_without_igt(self):
         self.refused("IGT is 'tools', which has no program core_auth; ", "test", "IGT=tools")
