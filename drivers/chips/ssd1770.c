@@ -15,6 +15,7 @@
 #define  SSD1770_BOOST		GENMASK(3, 2)
 #define  SSD1770_FOLLOWER	BIT(1)
 #define  SSD1770_REFERENCE	BIT(0)
+#define  SSD1770_POWER_OFF	0x00
 #define SSD1770_NOP		0x25
 #define SSD1770_WRITE_RAM	0x5c
 #define SSD1770_READ		0x5d	/* from the bit pattern; the text beside it is wrong */
@@ -118,17 +119,11 @@ static unsigned int ssd1770_column_pixels(const struct ssdlcd_config *config)
 	return ssd1770_is_8bit(config) ? 1 : 2;
 }
 
-static void ssd1770_set_power(struct ssdlcd_bus *bus, const struct ssdlcd_config *config, u8 on)
-{
-	u8 boost = FIELD_PREP(SSD1770_BOOST, config->derived.boost - 3);
-
-	ssd1770_command(bus, SSD1770_POWER, boost | on);
-}
-
+/* A sleeping chip may get this again and must get no new setting, so the multiplier is fixed. */
 static void ssd1770_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
 	ssdlcd_command(bus, SSD1770_DISPLAY_OFF);
-	ssd1770_set_power(bus, config, 0);
+	ssd1770_command(bus, SSD1770_POWER, SSD1770_POWER_OFF);
 	ssdlcd_command(bus, SSD1770_SLEEP, SSD1770_OSCILLATOR_OFF);
 }
 
@@ -198,9 +193,10 @@ static void ssd1770_wake(struct ssdlcd_bus *bus, const struct ssdlcd_config *con
 
 static void ssd1770_generate(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	ssd1770_set_power(bus, config,
-			  ssdlcd_own_circuit(config, SSDLCD_GENERATOR, SSD1770_REFERENCE) |
-			  ssdlcd_own_circuit(config, SSDLCD_DIVIDER, SSD1770_FOLLOWER));
+	ssd1770_command(bus, SSD1770_POWER,
+			FIELD_PREP(SSD1770_BOOST, config->derived.boost - 3) |
+			ssdlcd_own_circuit(config, SSDLCD_GENERATOR, SSD1770_REFERENCE) |
+			ssdlcd_own_circuit(config, SSDLCD_DIVIDER, SSD1770_FOLLOWER));
 }
 
 static void ssd1770_show(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)

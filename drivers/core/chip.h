@@ -163,6 +163,7 @@ typedef void ssdlcd_window_op(struct ssdlcd_bus *bus, const struct ssdlcd_config
  * @resync: Harmlessly end any command that a cut transfer left open. Optional.
  * @reset: The software reset. Optional.
  * @sleep: Turn the display off, then the generator, and stop the oscillator.
+ *	A sleeping chip may get this again, so its bytes must not follow a setting.
  * @standby: After @sleep, turn on what shows without the generator. For
  *	&ssdlcd_derived.standby.
  * @wake: Start the oscillator and leave the sleep mode. Optional.

@@ -199,3 +199,27 @@ TEST(refresh_keeps_its_interval_and_follows_blanking)
 	sleep_ms(500);
 	CHECK_STR(sim_read(panel, "log"), "");
 }
+
+/* On these the booster's multiplier follows the voltage, and rises at the top contrast. */
+static const struct board free_boosters[] = {
+	{ "ssd1805", SSD1805, .supplies = true, .props = VLCD(7000000) },
+	{ "ssd1858", SSD1858, .supplies = true, .props = VLCD(8300000) },
+	{ "ssd1770", SSD1770, .supplies = true, .props = VLCD(6700000) },
+};
+
+TEST_EACH(refresh_gives_a_sleeping_chip_no_new_setting, free_boosters)
+{
+	struct screen *screen = screen_on(panel_add(small(row)));
+	struct panel *panel = screen->panel;
+	long long boost = sim_status(panel, "boost");
+
+	CHECK_OK(kms_dpms(screen->kms, false));
+	SET(panel, "contrast", "63");
+	SET(panel, "refresh_interval_ms", "100");
+	wait_refreshes(panel, 2);
+	CHECK_NO_FAULT(panel);
+
+	CHECK_OK(kms_dpms(screen->kms, true));
+	CHECK_EQ(sim_status(panel, "boost"), boost + 1);
+	CHECK_PICTURE(panel, screen->surface);
+}

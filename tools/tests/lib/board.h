@@ -80,6 +80,9 @@ struct board {
 	bool unbound;			/* the driver waits for panel_bind() */
 };
 
+/* For a board's props. */
+#define VLCD(uv)	"solomon,vlcd-microvolt = <" #uv ">;"
+
 /* From the datasheets. */
 struct chip_facts {
 	const char *name;		/* "ssd1805" */

@@ -101,8 +101,6 @@ TEST_EACH(ssd1858_without_its_segment_mode, straps)
 	screen_play(screen_on(check_warning(row)), 3);
 }
 
-#define VLCD(uv)	"solomon,vlcd-microvolt = <" #uv ">;"
-
 /* The multiple of VCI, less 0.5 V on SSD1850 and SSD1851 */
 static const struct short_booster {
 	const char *name;
