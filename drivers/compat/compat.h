@@ -73,10 +73,23 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 /* Older kernels look a framebuffer's format up themselves, and do not pass it along. */
 #if defined(__DRM_GEM_FB_HELPER_H__) && defined(SSDLCD_LACKS_FB_FORMAT_INFO)
+#include <drm/drm_plane.h>
+
+/* Linux 6.1 also leaves it to the driver to refuse a format or modifier that no plane shows. */
+static inline int ssdlcd_gem_fb_init(struct drm_device *drm, struct drm_framebuffer *fb,
+				     struct drm_file *file, const struct drm_mode_fb_cmd2 *request,
+				     const struct drm_framebuffer_funcs *funcs)
+{
+	if (!drm_any_plane_has_format(drm, request->pixel_format, request->modifier[0]))
+		return -EINVAL;
+
+	return drm_gem_fb_init_with_funcs(drm, fb, file, request, funcs);
+}
+
 #define ssdlcd_fb_create(drm, file, info, request) \
 	ssdlcd_fb_create(drm, file, __take_second_arg(info, request))
 #define drm_gem_fb_init_with_funcs(drm, fb, file, info, request, funcs) \
-	drm_gem_fb_init_with_funcs(drm, fb, file, __take_second_arg(info, request), funcs)
+	ssdlcd_gem_fb_init(drm, fb, file, __take_second_arg(info, request), funcs)
 #endif
 
 #ifdef SSDLCD_LACKS_IMPORT_NO_MAP

@@ -142,18 +142,19 @@ TEST(largest_buffer)
 TEST(window_outside_the_buffer_is_refused)
 {
 	struct screen *screen = SCREEN(.chip = SSD1805);
-	struct layout foreign = { DRM_FORMAT_BGRX8888, .pitch = 132 * 4 };
-	struct buffer alias = *screen->buffer;
-	int id;
 
 	CHECK(COMMIT(BUFFER(screen->kms), .x = 1) < 0);
 	CHECK(COMMIT(BUFFER(screen->kms, .height = 63)) < 0);
-
-	/* Linux 6.1 makes a framebuffer of any format, and refuses only to show it. */
-	id = kms_add_framebuffer(screen->kms, alias.handle, foreign);
-	alias.id = id;
-	CHECK(id < 0 || COMMIT(&alias) < 0);
 	CHECK_PICTURE(screen->panel, screen->surface);
+}
+
+/* A client that tries formats in turn takes the first that gives it a framebuffer. */
+TEST(foreign_format_gives_no_framebuffer)
+{
+	struct screen *screen = SCREEN(.chip = SSD1805);
+	struct layout foreign = { DRM_FORMAT_BGRX8888, .pitch = 132 * 4 };
+
+	CHECK_ERR(kms_add_framebuffer(screen->kms, screen->buffer->handle, foreign), EINVAL);
 }
 
 static const struct depth {
