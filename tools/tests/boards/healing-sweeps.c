@@ -91,8 +91,8 @@ static void need_failures(const struct board *board)
 	struct board unbound = *small(board);
 
 	unbound.unbound = true;
-	if (!board_on_spi(board) && sim_write(panel_add(&unbound), "fail", "gpio 1") == -EOPNOTSUPP)
-		test_skip("this kernel's GPIO writes cannot fail");
+	if (!board_on_spi(board))
+		sim_break_gpio(panel_add(&unbound), "gpio 1");
 	test_unwind(scope);
 }
 

@@ -159,7 +159,7 @@ TEST(failed_selftest_drops_a_pending_retry)
 	struct panel *panel = screen->panel;
 
 	expect_stray_commands(panel);
-	CHECK_OK(sim_write(panel, "fail", "dead"));
+	sim_break_gpio(panel, "dead");
 	CHECK_OK(sysfs_write(panel, "contrast", "%lld", sysfs_number(panel, "contrast") - 1));
 	WAIT_FOR(panel_counter(panel, "bus_errors") >= 6);
 

@@ -25,6 +25,15 @@ int sim_write(const struct panel *panel, const char *file, const char *format, .
 	return file_write(sim_path(panel, file), text);
 }
 
+void sim_break_gpio(const struct panel *panel, const char *failure)
+{
+	int armed = sim_write(panel, "fail", "%s", failure);
+
+	if (armed == -EOPNOTSUPP)
+		test_skip("this kernel's GPIO writes cannot fail");
+	CHECK_OK(armed);
+}
+
 void sim_clear(const struct panel *panel, const char *file)
 {
 	CHECK_OK(sim_write(panel, file, "0"));

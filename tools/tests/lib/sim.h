@@ -16,6 +16,8 @@ struct panel;
 char *sim_read(const struct panel *panel, const char *file);
 __must_check __printf(3, 4)
 int sim_write(const struct panel *panel, const char *file, const char *format, ...);
+/* Writes to "fail", or skips the test on a kernel whose GPIO writes cannot fail. */
+void sim_break_gpio(const struct panel *panel, const char *failure);
 /* Empties "log" or "faults", or zeroes "counters". */
 void sim_clear(const struct panel *panel, const char *file);
 

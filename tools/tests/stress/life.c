@@ -262,12 +262,8 @@ static const struct board strobed[] = {
 /* The lines stay as they were until the bus is back, which may be in the middle of a strobe. */
 static void draw_until_the_bus_dies(struct screen *screen, int nth)
 {
-	int armed = sim_write(screen->panel, "fail", "gpio %d dead", nth);
-
-	if (armed == -EOPNOTSUPP)
-		test_skip("this kernel's GPIO writes cannot fail");
 	test_context("GPIO write %d", nth);
-	CHECK_OK(armed);
+	sim_break_gpio(screen->panel, str("gpio %d dead", nth));
 	surface_noise(screen->surface, surface_all(screen->surface));
 	CHECK_OK(COMMIT(screen->buffer));
 	CHECK_STR(sim_read(screen->panel, "fail"), "dead");
