@@ -119,7 +119,10 @@ int devm_ssdlcd_card_register(struct ssdlcd *lcd)
 
 		drm_client_setup(drm, NULL);
 		ssdlcd_console_release(placeholder);
-		drm_client_dev_hotplug(drm);
+
+		/* After a failed setup, the event would make a dark fbdev with no placeholder. */
+		if (drm->fb_helper)
+			drm_client_dev_hotplug(drm);
 	}
 
 	return 0;
