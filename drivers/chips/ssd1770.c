@@ -119,10 +119,13 @@ static unsigned int ssd1770_column_pixels(const struct ssdlcd_config *config)
 	return ssd1770_is_8bit(config) ? 1 : 2;
 }
 
-/* A sleeping chip may get this again and must get no new setting, so the multiplier is fixed. */
+/*
+ * 9.9: the generator's switch also sets the multiplier. A chip that a boot loader has
+ * stopped may hold any multiplier, so the oscillator runs while it takes this one.
+ */
 static void ssd1770_sleep(struct ssdlcd_bus *bus, const struct ssdlcd_config *config)
 {
-	ssdlcd_command(bus, SSD1770_DISPLAY_OFF);
+	ssdlcd_command(bus, SSD1770_DISPLAY_OFF, SSD1770_OSCILLATOR_ON);
 	ssd1770_command(bus, SSD1770_POWER, SSD1770_POWER_OFF);
 	ssdlcd_command(bus, SSD1770_SLEEP, SSD1770_OSCILLATOR_OFF);
 }

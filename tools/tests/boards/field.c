@@ -41,6 +41,7 @@ static const struct leftover {
 	{ "ssd1858-asleep", SSD1858, SPI4, SSD185X_LEFT " A9" },
 	{ "ssd1770-lit", SSD1770, SPI4, SSD1770_LEFT },
 	{ "ssd1770-asleep", SSD1770, SPI3, SSD1770_LEFT " AE 95 D2" },
+	{ "ssd1770-asleep-at-4x", SSD1770, SPI4, SSD1770_LEFT " AE 20(04) 95 D2" },
 	{ "ssd1801-two-lines", SSD1801, SPI4, "C13 C50 D08 C0E C27 C29" },
 	{ "st7565-lit", ST7565, SPI4, "2F A1 C8 53 A7 A3 AF E0 81" },
 	{ "st7565-asleep", ST7565, BUS_6800, "2F A1 C8 53 A7 A3 AE A5" },
