@@ -130,7 +130,8 @@ static const char *device_name(const struct board *boards, int index, int number
 	if (!boards->spi_gpio)
 		return str("spi%d.%d", number, index);
 
-	WAIT_FOR(path_find(str("%s/spi*.%d", pattern, index)));
+	/* It may probe in a worker, and a device joins its bus only after it has a folder. */
+	WAIT_FOR(path_find(str("%s/spi*.%d/subsystem", pattern, index)));
 
 	return str("%s.%d", basename(path_find(pattern)), index);
 }
