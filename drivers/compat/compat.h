@@ -17,6 +17,15 @@
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
+/* The deferred I/O of these kernels takes the page's lock, so its own protection holds. */
+#if defined(_LINUX_RMAP_H) && defined(SSDLCD_LACKS_WRPROTECT_RANGE)
+static inline int mapping_wrprotect_range(struct address_space *mapping, pgoff_t pgoff,
+					  unsigned long pfn, unsigned long nr_pages)
+{
+	return 0;
+}
+#endif
+
 #if defined(_LINUX_MODULE_H) && defined(SSDLCD_KEEPS_BARE_NAMESPACE)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(name) MODULE_INFO(import_ns, name)

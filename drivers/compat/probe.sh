@@ -29,6 +29,7 @@ lacks HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup[^_]'
 keeps BARE_NAMESPACE linux/module.h 'import_ns, __stringify'
 lacks PLATFORM_MOD_NAME linux/platform_device.h 'char \*mod_name'
 lacks SPI_GET_CSGPIOD linux/spi/spi.h spi_get_csgpiod
+lacks WRPROTECT_RANGE linux/rmap.h mapping_wrprotect_range
 
 lacks ATOMIC_COMMIT drm/drm_atomic.h '^struct drm_atomic_commit .$'
 lacks CLIENT_FREE drm/drm_client.h 'void .\*free'

@@ -18,6 +18,7 @@
 #include <linux/highmem.h>
 #include <linux/module.h>
 #include <linux/pagemap.h>
+#include <linux/rmap.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/vmalloc.h>
@@ -43,6 +44,7 @@
  * @fb: What stands for it on the plane. Its last reference frees this structure.
  * @buffer: The pixels. It holds every page at the greatest depth, so it never moves.
  * @deferred_io: Finds the stores to a mapping.
+ * @mapping: That of the file which was mapped last.
  * @users: Open files, under the lock of &struct fb_info.
  * @gather_until: In jiffies. Until then a write is taken to continue the last one.
  * @lock: Covers what follows. The console draws in any context.
@@ -57,6 +59,7 @@ struct ssdlcd_fbdev {
 	struct drm_framebuffer fb;
 	u8 *buffer;
 	struct fb_deferred_io deferred_io;
+	struct address_space *mapping;
 	unsigned int users;
 	unsigned long gather_until;
 
@@ -135,6 +138,18 @@ static void ssdlcd_fbdev_bytes_drawn(struct ssdlcd_fbdev *fbdev, size_t offset, 
 	spin_unlock_irq(&fbdev->lock);
 }
 
+/*
+ * The deferred I/O protects a page without waiting for the fault that listed it. That
+ * fault may then make it writable again, and no later store to it would be found.
+ */
+static void ssdlcd_fbdev_protect(struct ssdlcd_fbdev *fbdev, struct fb_deferred_io_pageref *ref)
+{
+	lock_page(ref->page);
+	mapping_wrprotect_range(READ_ONCE(fbdev->mapping), ref->offset >> PAGE_SHIFT,
+				page_to_pfn(ref->page), 1);
+	unlock_page(ref->page);
+}
+
 static void ssdlcd_fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct ssdlcd_fbdev *fbdev = info_to_fbdev(info);
@@ -142,8 +157,10 @@ static void ssdlcd_fbdev_deferred_io(struct fb_info *info, struct list_head *pag
 	struct fb_deferred_io_pageref *page;
 	struct drm_rect clip;
 
-	list_for_each_entry(page, pages, list)
+	list_for_each_entry(page, pages, list) {
+		ssdlcd_fbdev_protect(fbdev, page);
 		ssdlcd_fbdev_bytes_drawn(fbdev, page->offset, PAGE_SIZE);
+	}
 
 	spin_lock_irq(&fbdev->lock);
 	clip = fbdev->damage;
@@ -330,6 +347,8 @@ static int ssdlcd_fbdev_ioctl(struct fb_info *info, unsigned int command, unsign
 static int ssdlcd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct ssdlcd_fbdev *fbdev = info_to_fbdev(info);
+
+	WRITE_ONCE(fbdev->mapping, vma->vm_file->f_mapping);
 
 	spin_lock_irq(&fbdev->lock);
 	fbdev->mapped = true;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/fbN: writes, mappings, depths, pages and vsync. */
 
+#include <pthread.h>
+#include <stdatomic.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -306,6 +308,42 @@ TEST(stores_to_several_panels_show_soon)
 			WAIT_PICTURE(panels[i], maps[i]);
 	}
 	WAIT_FOR(latency_us(time_store(panels[1], NULL, maps[1], NULL)) < STORE_LATENCY_US);
+}
+
+struct syncer {
+	int fd;
+	atomic_int rounds_left;
+};
+
+static void *sync_again_and_again(void *data)
+{
+	struct syncer *syncer = data;
+
+	while (syncer->rounds_left-- > 0)
+		fsync(syncer->fd);
+
+	return NULL;
+}
+
+/* A page that is sent in the middle of its fault must still report its later stores. */
+TEST(stores_show_after_faults_have_raced_with_sending)
+{
+	struct panel *panel = PANEL(.chip = SSD1770);
+	struct fbdev *fbdev = lit_fbdev(panel);
+	struct surface *map = fbdev_map(fbdev);
+	struct syncer syncer = { fbdev->fd, 3000 };
+	atomic_uchar *bytes = (void *)map->data;
+	pthread_t thread;
+
+	CHECK_EQ(pthread_create(&thread, NULL, sync_again_and_again, &syncer), 0);
+	while (syncer.rounds_left > 0)
+		for (int row = 0; row < panel->height; row++)
+			bytes[row * map->pitch] = 0;
+	pthread_join(thread, NULL);
+
+	CHECK_SYS(fsync(fbdev->fd));
+	scribble(map);
+	WAIT_PICTURE(panel, map);
 }
 
 static long long vsyncs_take_us(struct fbdev *fbdev, int count)
