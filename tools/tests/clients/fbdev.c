@@ -14,17 +14,6 @@ static const struct depth {
 	{ "16", 16, { .chip = SSD1851, .width = 99, .rotation = 90 }, "rgba 5/11,6/5,5/0,0/0" },
 };
 
-static struct fbdev *show_noise(const struct panel *panel)
-{
-	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
-
-	surface_noise(fbdev->picture, surface_all(fbdev->picture));
-	CHECK_OK(fbdev_write(fbdev, 0, panel->height));
-	WAIT_PICTURE(panel, fbdev->picture);
-
-	return fbdev;
-}
-
 static struct panel *panel_of(const struct depth *depth)
 {
 	core_parameter("fbdev_bpp", depth->bits);
@@ -36,7 +25,7 @@ TEST_EACH(fbset, depths)
 {
 	struct panel *panel = panel_of(row);
 	const char *node = panel_fbdev(panel), *width = str("%d", panel->width);
-	struct fbdev *fbdev = show_noise(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	struct client *client = CLIENT("fbset", "-fb", node, "-i");
 
 	CHECK_EQ(client_finish(client), 0);
@@ -49,7 +38,7 @@ TEST_EACH(fbset, depths)
 	client = CLIENT("fbset", "-fb", node, "-xres", "640", "-yres", "480");
 	CHECK_EQ(client_finish(client), 1);
 	CHECK_PICTURE(panel, fbdev->picture);
-	show_noise(panel);
+	fbdev_lit(panel);
 }
 
 TEST_EACH(fbcat, depths)
@@ -57,7 +46,7 @@ TEST_EACH(fbcat, depths)
 	struct panel *panel = panel_of(row);
 	struct client *client;
 
-	show_noise(panel);
+	fbdev_lit(panel);
 	client = CLIENT("fbcat", panel_fbdev(panel));
 	CHECK_EQ(client_finish(client), 0);
 	CHECK_PICTURE(panel, surface_load(client->output));
@@ -101,7 +90,7 @@ TEST_EACH(fbtest, graphic_chips)
 		test_skip("fbtest is not in Debian; name a build of it with FBTEST=PATH");
 
 	panel = panel_add(row);
-	fbdev = show_noise(panel);
+	fbdev = fbdev_lit(panel);
 	client = CLIENT(client_program("fbtest"), "--fbdev", panel_fbdev(panel));
 	while (client_pause(client)) {
 		if (read_screen(fbdev)) {

@@ -25,17 +25,6 @@ static void scribble(struct surface *surface)
 	surface_noise(surface, surface_all(surface));
 }
 
-static struct fbdev *lit_fbdev(const struct panel *panel)
-{
-	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
-
-	scribble(fbdev->picture);
-	CHECK_OK(fbdev_write(fbdev, 0, panel->height));
-	WAIT_PICTURE(panel, fbdev->picture);
-
-	return fbdev;
-}
-
 static long write_at(struct fbdev *fbdev, size_t offset, size_t size)
 {
 	return sys_result(pwrite(fbdev->fd, fbdev->picture->data + offset, size, offset));
@@ -65,7 +54,7 @@ TEST(writes_of_one_row_or_less_show)
 TEST(file_ends_with_the_last_page)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1805));
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	const long size = 16 * 16 * 4;
 	size_t length;
 
@@ -90,7 +79,7 @@ TEST(file_ends_with_the_last_page)
 TEST(write_changes_only_what_it_could_read)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1850));
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	const long page = getpagesize(), row = fbdev->picture->pitch;
 	uint8_t *pages = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
 			      -1, 0);
@@ -173,7 +162,7 @@ TEST(one_bit_has_its_leftmost_pixel_in_bit_0)
 TEST(what_does_not_fit_is_refused)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1850));
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	struct fb_var_screeninfo var, wrong[7];
 
 	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++)
@@ -282,7 +271,7 @@ static bool is_prompt(struct store store)
 TEST_EACH(call_sends_a_store_at_once, calls)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1805));
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	struct surface *map = fbdev_map(fbdev);
 
 	WAIT_FOR(is_prompt(time_store(panel, fbdev, map, row->call)));
@@ -329,7 +318,7 @@ static void *sync_again_and_again(void *data)
 TEST(stores_show_after_faults_have_raced_with_sending)
 {
 	struct panel *panel = PANEL(.chip = SSD1770);
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	struct surface *map = fbdev_map(fbdev);
 	struct syncer syncer = { fbdev->fd, 3000 };
 	atomic_uchar *bytes = (void *)map->data;
@@ -361,7 +350,7 @@ static long long vsyncs_take_us(struct fbdev *fbdev, int count)
 TEST(vsync_comes_at_the_rate_of_the_glass)
 {
 	struct panel *panel = panel_add(SMALL(.chip = SSD1805, .height = 64));
-	struct fbdev *fbdev = lit_fbdev(panel);
+	struct fbdev *fbdev = fbdev_lit(panel);
 	long long period = 1000000000 / sim_status(panel, "frame_millihz");
 
 	CHECK_GE(vsyncs_take_us(fbdev, 10), 9 * period);
@@ -427,9 +416,9 @@ TEST(length_shrinks_once_nobody_has_a_mapping)
 TEST(blanking_leaves_other_backlights_alone)
 {
 	struct panel **panels = panels_alike(SMALL(.chip = SSD1805, .backlight = true), 2);
-	struct fbdev *first = lit_fbdev(panels[0]);
+	struct fbdev *first = fbdev_lit(panels[0]);
 
-	lit_fbdev(panels[1]);
+	fbdev_lit(panels[1]);
 	WAIT_FOR(sim_status(panels[1], "backlight"));
 	sim_clear(panels[1], "log");
 	for (int i = 1; i <= 3; i++) {

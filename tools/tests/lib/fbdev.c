@@ -7,6 +7,8 @@
 #include <sys/sysmacros.h>
 
 #include "fbdev.h"
+#include "panel.h"
+#include "picture.h"
 #include "system.h"
 
 #define MAX_PAGES	3
@@ -110,6 +112,17 @@ static void fbdev_unmap(void *object)
 	struct surface *screen = object;
 
 	munmap(screen->data, screen->pitch * screen->height);
+}
+
+struct fbdev *fbdev_lit(const struct panel *panel)
+{
+	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
+
+	surface_noise(fbdev->picture, surface_all(fbdev->picture));
+	CHECK_OK(fbdev_write(fbdev, 0, panel->height));
+	WAIT_PICTURE(panel, fbdev->picture);
+
+	return fbdev;
 }
 
 struct surface *fbdev_map(struct fbdev *fbdev)

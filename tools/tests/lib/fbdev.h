@@ -11,6 +11,8 @@
 
 #include "surface.h"
 
+struct panel;
+
 struct fbdev {
 	int fd;
 	struct fb_var_screeninfo var;
@@ -21,6 +23,8 @@ struct fbdev {
 
 /* Opens a node, such as panel_fbdev(), until the test ends or test_release(). */
 struct fbdev *fbdev_open(const char *node);
+/* Opens the panel's node, writes noise, and waits until the glass shows it. */
+struct fbdev *fbdev_lit(const struct panel *panel);
 /* Asks for a depth and for this many rows in all. The picture follows, and keeps its bytes. */
 __must_check int fbdev_set(struct fbdev *fbdev, int bits, int rows);
 __must_check int fbdev_pan(struct fbdev *fbdev, int row);

@@ -193,15 +193,6 @@ static void aim_at_the_fbdev(void)
 	set_filter("reject", "vzalloc_noprof", "vzalloc_noprof");
 }
 
-static void check_fbdev_draws(const struct panel *panel)
-{
-	struct fbdev *fbdev = fbdev_open(panel_fbdev(panel));
-
-	surface_noise(fbdev->picture, surface_all(fbdev->picture));
-	CHECK_OK(fbdev_write(fbdev, 0, panel->height));
-	WAIT_PICTURE(panel, fbdev->picture);
-}
-
 /* The card works on without its fbdev. An fbdev that does come up must be whole. */
 TEST(each_allocation_of_the_fbdev_fails)
 {
@@ -223,7 +214,7 @@ TEST(each_allocation_of_the_fbdev_fails)
 		failed = bind_short_of_memory(panel, bind, fail_nth, nth, &error);
 		CHECK_OK(error);
 		if (sysfs_has(panel, "graphics"))
-			check_fbdev_draws(panel);
+			fbdev_lit(panel);
 		else
 			losses++;
 		screen_on(panel);
