@@ -76,7 +76,7 @@ def make(directory: Path, *arguments: str) -> str:
 
 @contextlib.contextmanager
 def locked(entry: Path) -> Iterator[None]:
-    """Keep other runs out of a cache entry."""
+    """Keep other runs out of a cache entry or a folder of logs."""
     entry.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{entry}.lock", "w") as lock:
         try:

@@ -318,6 +318,35 @@ class Suite:
                         f"coverage of at least {coverage.LEAST_PERCENT} %")
 
 
+def run_suite(args: argparse.Namespace) -> int:
+    shutil.rmtree(LOGS, ignore_errors=True)
+    with host.scratch() as folder:
+        suite = Suite(args, folder)
+        with ThreadPoolExecutor() as pool:
+            if not args.only and cache.configuration(args.flavour):
+                # On a new machine the kernel builds while the tests' packages are installed.
+                host.need(*host.packages_of("tools/kernel"))
+                pool.submit(cache.get, args.kernel, args.flavour)
+            plans = suite.plan()
+        workers = [worker for plan in plans for worker in suite.prepare(plan)]
+        # Guests that share their tests come last, so that all jobs are busy until the end.
+        workers.sort(key=lambda worker: worker.shares)
+        with ThreadPoolExecutor(args.jobs) as pool:
+            try:
+                list(pool.map(suite.run, workers))
+            finally:
+                for worker in workers:
+                    worker.guest.stop()
+    shutil.rmtree(TAKEN, ignore_errors=True)
+    suite.judge_silence(plans)
+    if workers:
+        suite.show_times()
+        if args.coverage:
+            suite.judge_coverage()
+    host.step("Done")
+    return suite.report.close()
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make test", description=__doc__)
     parser.add_argument("--kernel", default="6.12")
@@ -345,33 +374,8 @@ def main() -> int:
         args.igt = igt.folder_of(args.igt)
         host.need("udev")
     host.need(*host.packages_of("tools/vm"), arch.compiler, arch.emulator)
-    shutil.rmtree(LOGS, ignore_errors=True)
-
-    with host.scratch() as folder:
-        suite = Suite(args, folder)
-        with ThreadPoolExecutor() as pool:
-            if not args.only and cache.configuration(args.flavour):
-                # On a new machine the kernel builds while the tests' packages are installed.
-                host.need(*host.packages_of("tools/kernel"))
-                pool.submit(cache.get, args.kernel, args.flavour)
-            plans = suite.plan()
-        workers = [worker for plan in plans for worker in suite.prepare(plan)]
-        # Guests that share their tests come last, so that all jobs are busy until the end.
-        workers.sort(key=lambda worker: worker.shares)
-        with ThreadPoolExecutor(args.jobs) as pool:
-            try:
-                list(pool.map(suite.run, workers))
-            finally:
-                for worker in workers:
-                    worker.guest.stop()
-    shutil.rmtree(TAKEN, ignore_errors=True)
-    suite.judge_silence(plans)
-    if workers:
-        suite.show_times()
-        if args.coverage:
-            suite.judge_coverage()
-    host.step("Done")
-    return suite.report.close()
+    with host.locked(LOGS):
+        return run_suite(args)
 
 
 if __name__ == "__main__":
